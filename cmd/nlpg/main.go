@@ -1,0 +1,79 @@
+// Command nlpg solves, runs, checks and translates FORTRAN IV decks written for
+// NLPG, V. Ts. Banchev's 1981 program for minimisation under constraints.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/spf13/cobra"
+)
+
+// Exit statuses.
+const (
+	exitOK       = 0 // solved, agrees or clean
+	exitFailed   = 1 // ran, but did not
+	exitBadInput = 2
+)
+
+// errFailed ends a command that ran and has printed why it did not succeed.
+// Every other error is printed by main as bad input.
+var errFailed = errors.New("did not succeed")
+
+// commands lists the subcommands.
+var commands []func() *cobra.Command
+
+func main() {
+	os.Exit(execute())
+}
+
+func execute() int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
+
+	err := rootCommand().ExecuteContext(ctx)
+	switch {
+	case err == nil:
+		return exitOK
+	case errors.Is(err, errFailed):
+		return exitFailed
+	}
+	fmt.Fprintln(os.Stderr, "nlpg:", err)
+	return exitBadInput
+}
+
+func rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "nlpg",
+		Short: "Minimise a function under constraints by the method of NLPG (JINR, 1981)",
+		Long: `nlpg minimises a function under constraints by integrating a differential
+equation on a penalty function, as V. Ts. Banchev's NLPG did (JINR P11-81-15,
+Dubna, 1981). It is a reconstruction from the paper: the original source is lost.
+
+Exit status: 0 solved (or agrees, or clean), 1 ran but did not, 2 bad input.`,
+		Version:           version(),
+		SilenceErrors:     true,
+		SilenceUsage:      true,
+		CompletionOptions: cobra.CompletionOptions{HiddenDefaultCmd: true},
+	}
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
+	})
+	for _, command := range commands {
+		root.AddCommand(command())
+	}
+	return root
+}
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
