@@ -1,0 +1,46 @@
+package kernel
+
+// These loops treat each element alone, so vector instructions give the same
+// bits. They are the portable twins of the assembly.
+
+func axpyGo(y []float64, s float64, x []float64) {
+	x = x[:len(y)]
+	for i := range y {
+		y[i] += float64(s * x[i])
+	}
+}
+
+func mulVecGo(y, a []float64, na int, x []float64) {
+	clear(y)
+	for j, s := range x {
+		axpyGo(y, s, a[j*na:])
+	}
+}
+
+func subOuterGo(a []float64, na int, x, y []float64) {
+	for j, s := range y {
+		col := a[j*na:][:len(x)]
+		for i, v := range x {
+			col[i] -= float64(v * s)
+		}
+	}
+}
+
+func subSymOuterGo(a []float64, na int, x, y []float64) {
+	y = y[:len(x)]
+	for j := range x {
+		col, xj, yj := a[j*na:][:len(x)], x[j], y[j]
+		for i := range col {
+			col[i] -= float64(x[i]*yj) + float64(y[i]*xj)
+		}
+	}
+}
+
+func rotateGo(x, y []float64, c, s float64) {
+	y = y[:len(x)]
+	for i, p := range x {
+		q := y[i]
+		x[i] = float64(c*p) - float64(s*q)
+		y[i] = float64(s*p) + float64(c*q)
+	}
+}
