@@ -8,8 +8,9 @@ import (
 
 // Limits of the Go routines. A step costs about 10·N³ operations.
 const (
-	MaxN     = 2000
-	MaxCount = 10_000_000 // residuals, or constraints of one kind
+	MaxN           = 2000
+	MaxResiduals   = 10_000_000
+	MaxConstraints = 1_000_000 // of each kind
 )
 
 // An Error reports an argument that a routine cannot use.
@@ -43,10 +44,10 @@ func Order(n int) error {
 	return nil
 }
 
-// Count checks a number of constraints.
-func Count(name string, count int) error {
-	if count < 0 || count > MaxCount {
-		return Want(name, count, fmt.Sprintf("0 to %d", MaxCount))
+// Count checks a number of residuals or constraints.
+func Count(name string, count, limit int) error {
+	if count < 0 || count > limit {
+		return Want(name, count, fmt.Sprintf("0 to %d", limit))
 	}
 	return nil
 }

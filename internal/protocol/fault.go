@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/nlpg/internal/args"
 	"example.com/nlpg/internal/kernel"
 )
 
@@ -117,6 +118,22 @@ func (c *Caller) inspect(index, icon, length int, setsV bool, y []float64) *Call
 		if !(math.Abs(v) <= kernel.Huge) {
 			return fault(fmt.Sprintf("DV(%d) is %g", i+1, v))
 		}
+	}
+	return nil
+}
+
+// CheckStart explains why a run cannot start from y, or returns nil.
+func (c *Caller) CheckStart(y []float64) error {
+	if k := c.Breached(y); k >= 0 {
+		if err := c.inspect(c.Rows()+k+1, 0, 0, true, y); err != nil {
+			return err
+		}
+		return &args.Error{Name: "Y", Reason: fmt.Sprintf(
+			"= %s is outside /1/: %s is %g there, and the first MIN = %d constraints must be positive at the start; "+
+				"start inside, or count it in MOUT", FormatPoint(y), c.Name(k), c.v, c.MIN)}
+	}
+	if err := c.FindNotFinite(y); err != nil {
+		return err
 	}
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"example.com/nlpg/internal/args"
+	"example.com/nlpg/internal/kernel"
 )
 
 // EQMAT is the user's routine; package legacy documents it.
@@ -19,8 +20,10 @@ type Shape struct{ N, M, MIN, MOUT, MEQ int }
 
 // Check reports the first count that is out of range.
 func (s Shape) Check() error {
-	return args.First(args.Order(s.N), args.Count("M", max(s.M, 0)),
-		args.Count("MIN", s.MIN), args.Count("MOUT", s.MOUT), args.Count("MEQ", s.MEQ))
+	return args.First(args.Order(s.N), args.Count("M", max(s.M, 0), args.MaxResiduals),
+		args.Count("MIN", s.MIN, args.MaxConstraints),
+		args.Count("MOUT", s.MOUT, args.MaxConstraints),
+		args.Count("MEQ", s.MEQ, args.MaxConstraints))
 }
 
 // Rows is the number of INDEX values before the first constraint.
@@ -106,6 +109,23 @@ func (c *Caller) Normal(k int, y []float64) []float64 {
 // Curvature returns row r of the Hessian of constraint k, up to the diagonal.
 func (c *Caller) Curvature(k, r int, y []float64) []float64 {
 	return c.call(c.Rows()+k+1, r+1, r+1, y)
+}
+
+// Gradient sets grad to the gradient of f, and returns ½Σφ² if M > 0.
+func (c *Caller) Gradient(grad, y []float64) (halfSquares float64) {
+	if c.M <= 0 {
+		for i := range grad {
+			grad[i] = c.Value(i, y)
+		}
+		return 0
+	}
+	clear(grad)
+	for i := range c.M {
+		residual, row := c.ValueAndRow(i, y)
+		kernel.Axpy(grad, residual, row)
+		halfSquares += float64(0.5 * residual * residual)
+	}
+	return halfSquares
 }
 
 // Breached returns the first constraint of /1/ that does not hold strictly at

@@ -1,0 +1,119 @@
+// Package quadrature recovers differences of f, which EQMAT never gives, by
+// integrating its gradient.
+package quadrature
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/integrate/quad"
+
+	"example.com/nlpg/internal/kernel"
+	"example.com/nlpg/internal/protocol"
+)
+
+// waypoints is how many points of a path are kept.
+const waypoints = 64
+
+// A Path keeps the start and evenly spaced points of a run of any length, in
+// memory that it allocates once.
+type Path struct {
+	n, seen, stride int
+	points          []float64
+}
+
+// NewPath returns an empty path in n variables.
+func NewPath(n int) *Path {
+	return &Path{n: n, stride: 1, points: make([]float64, 0, (waypoints+1)*n)}
+}
+
+// Add offers the next point.
+func (p *Path) Add(y []float64) {
+	if p.seen%p.stride == 0 {
+		if len(p.points) == waypoints*p.n {
+			for i := range waypoints / 2 {
+				copy(p.point(i), p.point(2*i))
+			}
+			p.points, p.stride = p.points[:waypoints/2*p.n], 2*p.stride
+		}
+		p.points = append(p.points, y...)
+	}
+	p.seen++
+}
+
+func (p *Path) point(i int) []float64 { return p.points[i*p.n:][:p.n] }
+
+// Change returns f(end) − f(start), or NaN if it cannot be found. It goes by
+// the straight line where the gradient is smooth there, and nearer to the path
+// where it is not.
+func (p *Path) Change(c *protocol.Caller, end []float64) float64 {
+	if len(p.points) == 0 {
+		return math.NaN()
+	}
+	in := integrator{Caller: c, budget: 300, y: make([]float64, p.n), chord: make([]float64, p.n), grad: make([]float64, p.n)}
+	if c.M > 0 {
+		return c.Gradient(in.grad, end) - c.Gradient(in.grad, p.point(0))
+	}
+	route := make([][]float64, 0, waypoints+1)
+	for i := range len(p.points) / p.n {
+		route = append(route, p.point(i))
+	}
+	return in.along(append(route, end))
+}
+
+type integrator struct {
+	*protocol.Caller
+	budget         int     // of chords
+	scale          float64 // the largest ∫|df| over a chord accepted so far
+	y, chord, grad []float64
+}
+
+func (in *integrator) along(route [][]float64) float64 {
+	if in.budget--; in.budget < 0 {
+		return math.NaN()
+	}
+	from, to := route[0], route[len(route)-1]
+	fine, size := in.sum(fineRule, from, to)
+	coarse, _ := in.sum(coarseRule, from, to)
+	// The difference is the error of the coarse rule; the fine one is far better.
+	if math.Abs(fine-coarse) <= 1e-8*max(size, in.scale) {
+		in.scale = max(in.scale, size)
+		return fine
+	}
+	if len(route) == 2 {
+		middle := floats.AddTo(make([]float64, in.N), from, to)
+		floats.Scale(0.5, middle)
+		route = [][]float64{from, middle, to}
+	}
+	half := len(route) / 2
+	return in.along(route[:half+1]) + in.along(route[half:])
+}
+
+// sum applies a rule to a chord, and also returns the size of what it added.
+func (in *integrator) sum(r rule, from, to []float64) (total, size float64) {
+	floats.SubTo(in.chord, to, from)
+	for i, node := range r.nodes {
+		floats.AddScaledTo(in.y, from, node, in.chord)
+		if in.Breached(in.y) >= 0 {
+			return math.NaN(), 0
+		}
+		if in.Gradient(in.grad, in.y); !kernel.Finite(in.grad) {
+			return math.NaN(), 0
+		}
+		for k, g := range in.grad {
+			term := r.weights[i] * g * in.chord[k]
+			total, size = total+term, size+math.Abs(term)
+		}
+	}
+	return total, size
+}
+
+type rule struct{ nodes, weights []float64 }
+
+var coarseRule, fineRule = gauss(6), gauss(9)
+
+func gauss(points int) rule {
+	r := rule{make([]float64, points), make([]float64, points)}
+	quad.Legendre{}.FixedLocations(r.nodes, r.weights, 0, 1)
+	return r
+}

@@ -1,0 +1,114 @@
+package legacy
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"example.com/nlpg/amnlp"
+	"example.com/nlpg/funlp"
+	"example.com/nlpg/gerun"
+	"example.com/nlpg/internal/protocol"
+	"example.com/nlpg/internal/quadrature"
+	"example.com/nlpg/qt"
+)
+
+// solve runs GERUN on checked arguments, and then judges where it stopped.
+func (s *settings) solve(y []float64, na int, a, a2 []float64) (Result, error) {
+	guard := protocol.NewGuard(s.EQMAT)
+	caller := protocol.NewCaller(s.shape(len(y)), guard.EQMAT)
+	system, err := s.flow(len(y), guard, na, a2)
+	if err != nil {
+		return Result{}, err
+	}
+	if s.MT != 0 && s.NTS != 1 {
+		a, na = make([]float64, len(y)), len(y) // A = −I needs none of the user's storage
+	}
+	path := quadrature.NewPath(len(y))
+	run, err := gerun.GERUN(s.ctx, system, y, s.H, na, a, s.Control, func(step gerun.Step) {
+		if step.Accepted {
+			path.Add(step.Y)
+		}
+		if s.observe != nil {
+			s.observe(step)
+		}
+	})
+	r := Result{Y: slices.Clone(y), Result: run, Verdict: Verdict{Status: Unjudged}, Change: math.NaN(), Method: s.Method}
+	if err == nil {
+		err = s.conclude(&r, guard, caller, path)
+	}
+	if cause := s.ctx.Err(); cause != nil && errors.Is(err, cause) {
+		r.Stop, err = gerun.Canceled, cause
+	}
+	r.Calls = guard.Calls
+	return r, err
+}
+
+// flow sets up the system /7/ for GERUN.
+func (s *settings) flow(n int, guard *protocol.Guard, na int, a2 []float64) (gerun.System, error) {
+	penalty := amnlp.Penalty{N: n, M: s.M, MIN: s.MIN, MOUT: s.MOUT, MEQ: s.MEQ, QA: s.QA, QB: s.QB, EQMAT: guard.EQMAT, QT: s.qt}
+	flow, err := funlp.New(penalty, s.MT, s.AL, s.reg)
+	if err != nil {
+		return gerun.System{}, err
+	}
+	matrix, err := amnlp.New(penalty)
+	if err != nil {
+		return gerun.System{}, err
+	}
+	system := gerun.System{
+		N:          n,
+		Kind:       gerun.Symmetric,
+		Autonomous: (!s.constrained() || s.QA == 0 && s.qt == nil) && (s.MT == 0 || s.reg == nil),
+		FUN: func(t float64, y, f []float64) (err error) {
+			defer guard.Recover(&err)
+			return flow.FUNLP(t, y, f, na, a2)
+		},
+		AMAT: func(t float64, y, a []float64, na int) (err error) {
+			defer guard.Recover(&err)
+			if s.NTS == 1 {
+				return matrix.Diagonal(t, y, a)
+			}
+			return matrix.AMNLP(t, y, na, a, a2)
+		},
+	}
+	switch {
+	case s.MT != 0:
+		system.Kind, system.AMAT = gerun.Diagonal, minusIdentity
+	case s.NTS == 1:
+		system.Kind = gerun.Diagonal
+	case s.M < 0:
+		system.Kind = gerun.General
+	}
+	return system, nil
+}
+
+// minusIdentity is the Jacobian of the Newton flow at a solution.
+func minusIdentity(_ float64, y, a []float64, _ int) error {
+	for i := range y {
+		a[i] = -1
+	}
+	return nil
+}
+
+// conclude adds what is learnt after the run.
+func (s *settings) conclude(r *Result, guard *protocol.Guard, c *protocol.Caller, path *quadrature.Path) (err error) {
+	defer guard.Recover(&err)
+	if r.Stop == gerun.NotFinite && r.Steps == 0 {
+		if err := c.CheckStart(r.Y); err != nil {
+			r.Result = gerun.Result{}
+			return err
+		}
+	}
+	if s.constrained() {
+		schedule := s.qt
+		if schedule == nil {
+			schedule = qt.QT
+		}
+		r.Q, _, _ = schedule(r.T, s.QA, s.QB)
+	}
+	r.Verdict = judge(c, r.Y, s.IsSystem())
+	if !s.IsSystem() {
+		r.Change = path.Change(c, r.Y)
+	}
+	return nil
+}
