@@ -111,7 +111,7 @@ func (m machine) listField(t Type, element []byte) string {
 // listLayout has enough digits to read back the same IEEE real of size bytes.
 func listLayout(size int) layout {
 	if size == 4 {
-		return layout{code: "G", w: 15, d: 9, e: 2, scale: 1}
+		return layout{code: "G", w: 16, d: 9, e: 2, scale: 1}
 	}
 	return layout{code: "G", w: 25, d: 17, e: 3, scale: 1}
 }

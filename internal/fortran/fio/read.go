@@ -161,7 +161,7 @@ func sameNumber(squeezed, punched string, c code) bool {
 }
 
 func (r *formatReader) convert(field string, e *edit, c code, element []byte) error {
-	if field == "" {
+	if field == "" || c.isReal() && (field == "-" || field == "+") {
 		field = "0"
 	}
 	switch {

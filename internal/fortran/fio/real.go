@@ -90,7 +90,7 @@ func (l layout) ieee(x float64, size int) (string, error) {
 		return l.fixed(exactDecimal(x)), nil
 	case "G":
 		if decimals, ok := generalDecimals(x, size, l.d); ok {
-			return l.generalFixed(exactDecimal(x), decimals), nil
+			return l.generalFixed(exactDecimal(x), decimals, l.exponentRoom()), nil
 		}
 	case "D":
 		letter = "D"
@@ -105,10 +105,9 @@ func (l layout) ieee(x float64, size int) (string, error) {
 }
 
 // generalFixed is G without an exponent: F, unscaled, with blanks where the exponent would be.
-func (l layout) generalFixed(x decimal, decimals int) string {
-	room := l.exponentRoom()
+func (l layout) generalFixed(x decimal, decimals, room int) string {
 	if room >= l.w {
-		room = 0
+		return stars(l.w)
 	}
 	field := layout{w: l.w - room, d: decimals, plus: l.plus}.fixed(x)
 	if field[0] == '*' {
@@ -149,7 +148,7 @@ func (l layout) notFinite(x float64) string {
 	if math.IsNaN(x) {
 		return fit("NaN", l.w)
 	}
-	sign := sign(x < 0, l.plus)
+	sign := sign(x < 0, l.plus && l.w != len("Inf"))
 	if l.w >= len(sign+"Infinity") {
 		return fit(sign+"Infinity", l.w)
 	}
@@ -167,7 +166,9 @@ func (l layout) ibm(x hfp.Long, size int) string {
 	case l.code == "F":
 		return l.fixed(d)
 	case l.code == "G" && inGeneralRange(x.Abs(), l.d):
-		return l.ibmGeneralFixed(d)
+		// A number that rounds up to 10^d spills into the exponent's columns.
+		d = d.round(l.d)
+		return l.generalFixed(d, max(0, l.d-d.exp), l.exponentRoom()-max(0, d.exp-l.d))
 	case l.code == "ES":
 		l.scale = 1
 	}
@@ -192,18 +193,4 @@ func inGeneralRange(x hfp.Long, d int) bool {
 	const tenth hfp.Long = 0x401999999999999A
 	top, _ := hfp.Decimal{Digits: "1", Exp: d}.Input()
 	return x.Cmp(tenth) >= 0 && x.Cmp(top) < 0
-}
-
-// ibmGeneralFixed lets a number that rounds up to 10^d spill into the exponent's columns.
-func (l layout) ibmGeneralFixed(x decimal) string {
-	x = x.round(l.d)
-	room := l.exponentRoom() - max(0, x.exp-l.d)
-	if room >= l.w {
-		return stars(l.w)
-	}
-	field := layout{w: l.w - room, d: max(0, l.d-x.exp), plus: l.plus}.fixed(x)
-	if field[0] == '*' {
-		return stars(l.w)
-	}
-	return field + blanks(room)
 }
