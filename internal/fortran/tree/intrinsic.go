@@ -58,6 +58,7 @@ var Intrinsics = []*Intrinsic{
 	{"FLOAT", "", Conversion, 1, Int4, Real4, false},
 	{"DFLOAT", "", Conversion, 1, Int4, Real8, false},
 	{"IFIX", "", Conversion, 1, Real4, Int4, false},
+	{"HFIX", "", Conversion, 1, Real4, Int2, false},
 	{"INT", "", Conversion, 1, Real4, Int4, false},
 	{"IDINT", "", Conversion, 1, Real8, Int4, false},
 	{"SNGL", "", Conversion, 1, Real8, Real4, false},

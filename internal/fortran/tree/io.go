@@ -41,7 +41,7 @@ type Item struct {
 type Format struct {
 	Pos   diag.Pos
 	Label int    // 0 for a quoted format
-	Text  string // from the first parenthesis to the last, blanks kept
+	Text  string // from the first parenthesis to the last, with blanks only in text
 }
 
 // A Namelist is a NAMELIST group.

@@ -30,6 +30,20 @@ type Program struct {
 
 	// Cards holds the lines of each source file, for messages.
 	Cards map[string][]string
+
+	// Data holds the cards that a job's control cards give it as input.
+	Data []string
+
+	// Extensions lists where the sources, but not the library, go beyond
+	// FORTRAN IV. Some are listed only where a file first uses them.
+	Extensions []Extension
+}
+
+// An Extension is a use of something that IBM's G compiler refuses.
+type Extension struct {
+	Pos   diag.Pos
+	Name  string
+	Later bool // it marks the source as written for FORTRAN 77 or after
 }
 
 // Proc returns the subroutine, function or ENTRY of that name, or nil.
@@ -68,6 +82,7 @@ type Unit struct {
 	Kind     UnitKind
 	Name     string // upper case, like all names; MAIN or BLOCK DATA if it has none
 	Pos      diag.Pos
+	Stmts    int      // how many statements it has, of every kind
 	Library  bool     // linked in because the job called it
 	Comments []string // those before the first executable statement's own
 

@@ -1,0 +1,204 @@
+package card
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"example.com/nlpg/internal/diag"
+)
+
+// A scanner builds one statement, card by card.
+type scanner struct {
+	r         *reader // nil when a line is only being tried
+	stmt      Statement
+	text      []byte
+	continued int // how many continuation cards
+
+	depth   int  // of parentheses
+	assigns bool // there is an = outside parentheses
+
+	// The text constant being read, if any.
+	value   []rune
+	quote   rune // the mark that opened it
+	closing bool // the last character was a quote, which may yet be doubled
+	owed    int  // how many characters of a Hollerith constant are still to come
+}
+
+// fail reports the statement's first error.
+func (s *scanner) fail(pos diag.Pos, format string, args ...any) {
+	if s.r != nil && !s.stmt.Broken {
+		s.r.errorf(pos, format, args...)
+	}
+	s.stmt.Broken = true
+}
+
+func (s *scanner) inLiteral() bool { return s.owed > 0 || s.quote != 0 && !s.closing }
+
+// scan reads l.chars[from:to], and reports whether a ! comment ended it. A text
+// constant left open takes the blanks that fill the card.
+func (s *scanner) scan(l line, from, to int) (commented bool) {
+	to = max(from, min(to, len(l.chars)))
+	for i := from; i < to; i++ {
+		if s.literal(l.chars[i]) {
+			continue
+		}
+		c := l.at(i)
+		if s.r != nil {
+			s.r.noteMark(l, i)
+		}
+		switch {
+		case c == ' ':
+		case c == '!':
+			s.trailingComment(l, i)
+			return true
+		default:
+			s.character(l, i)
+		}
+	}
+	for range textWidth - (to - from) {
+		if !s.literal(' ') {
+			break
+		}
+	}
+	return false
+}
+
+func (s *scanner) trailingComment(l line, index int) {
+	if s.r != nil {
+		s.r.note(s.r.pos(l, index), "a comment marked by !", true)
+		s.stmt.Comments = append(s.stmt.Comments, l.text(index+1, len(l.chars)))
+	}
+}
+
+// literal takes c if it belongs to a text constant.
+func (s *scanner) literal(c rune) bool {
+	isQuote := s.quote != 0 && (c == s.quote || s.quote >= 0x80 && plain(c) == plain(s.quote))
+	switch {
+	case s.owed > 0:
+		s.value = append(s.value, c)
+		if s.owed--; s.owed == 0 {
+			s.endLiteral(true)
+		}
+	case s.quote == 0:
+		return false
+	case s.closing && !isQuote:
+		s.endLiteral(false)
+		return false
+	case isQuote && !s.closing:
+		s.closing = true
+	default:
+		s.value, s.closing = append(s.value, c), false
+	}
+	return true
+}
+
+func (s *scanner) endLiteral(hollerith bool) {
+	if s.stmt.Literals == nil {
+		s.stmt.Literals = map[int]Literal{}
+	}
+	if len(s.value) > MaxStatement {
+		s.fail(s.stmt.Pos(len(s.text)-1), "a text constant has at most %d characters", MaxStatement)
+	}
+	s.stmt.Literals[len(s.text)-1] = Literal{string(s.value), hollerith}
+	s.value, s.quote, s.closing = nil, 0, false
+}
+
+// character takes one that is neither a blank nor inside a text constant.
+func (s *scanner) character(l line, index int) {
+	c := l.at(index)
+	pos := diag.Pos{File: s.stmt.file, Line: l.number, Col: index + 1}
+	switch {
+	case len(s.text) >= MaxStatement:
+		s.fail(s.stmt.Pos(0), "the statement is longer than the limit of %d characters", MaxStatement)
+		return
+	case c == 'H' && s.beginHollerith():
+		return
+	case c == '\'' && s.depth == 1 && recordNumber.Match(s.tail()):
+		s.fail(pos, "direct-access input and output are not supported")
+		return
+	case c == '"' || c == '\'':
+		if c == '"' && s.r != nil {
+			s.r.note(pos, "text in double quotes", true)
+		}
+		s.quote, c = l.chars[index], Quote
+	case c >= 0x7f || c < ' ':
+		s.fail(pos, "%s is not a character of FORTRAN", describe(c))
+		return
+	case c == '(':
+		s.depth++
+	case c == ')':
+		s.depth--
+	case c == '=' && s.depth == 0:
+		s.assigns = true
+	}
+	s.text = append(s.text, byte(c))
+	s.stmt.places = append(s.stmt.places, place{int32(l.number), int32(index + 1)})
+}
+
+func describe(c rune) string {
+	if unicode.Is(unicode.Cyrillic, c) {
+		return "the Cyrillic letter " + string(c)
+	}
+	return strconv.QuoteRune(c)
+}
+
+func (s *scanner) tail() []byte { return s.text[max(0, len(s.text)-32):] }
+
+var (
+	recordNumber = regexp.MustCompile(`(^|\))(READ|WRITE|FIND)\(\w+$`)
+	typeAndStar  = regexp.MustCompile(`^(INTEGER|REAL|LOGICAL|COMPLEX|CHARACTER)\*$`)
+)
+
+// beginHollerith is called at an H. If the digits before it are a count, it
+// replaces them by a Quote and starts the constant.
+func (s *scanner) beginHollerith() bool {
+	start := len(s.text)
+	for start > 0 && isDigit(rune(s.text[start-1])) {
+		start--
+	}
+	if start == len(s.text) || !s.allowsHollerith(s.text[:start]) {
+		return false
+	}
+	count, err := strconv.Atoi(string(s.text[start:]))
+	if err != nil || count == 0 || count > MaxStatement {
+		s.fail(s.stmt.Pos(start), "a Hollerith constant has from 1 to %d characters", MaxStatement)
+		return false
+	}
+	s.owed = count
+	s.text = append(s.text[:start], Quote)
+	s.stmt.places = s.stmt.places[:start+1]
+	return true
+}
+
+// allowsHollerith reports whether a constant can follow the text before. In
+// DO 10 H=... and REAL*8 H it cannot.
+func (s *scanner) allowsHollerith(before []byte) bool {
+	const format = "FORMAT("
+	switch n := len(before); {
+	case n < 2:
+		return false
+	case s.depth > 0 && string(before[:min(n, len(format))]) == format && s.stmt.Label != 0:
+		return true
+	case before[n-1] == '*':
+		return !typeAndStar.Match(before)
+	case before[n-1] == '.':
+		return isLetter(rune(before[n-2]))
+	}
+	return strings.IndexByte("(),/=+-", before[len(before)-1]) >= 0
+}
+
+func (s *scanner) finish() *Statement {
+	switch at := s.stmt.Pos(max(0, len(s.text)-1)); {
+	case s.closing:
+		s.endLiteral(false)
+	case s.quote != 0:
+		s.fail(at, "this quote is never closed")
+	case s.owed > 0:
+		s.fail(at, "the statement ends before the %d characters of this Hollerith constant", len(s.value)+s.owed)
+	}
+	stmt := s.stmt
+	stmt.Text = string(s.text)
+	return &stmt
+}

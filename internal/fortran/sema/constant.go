@@ -1,0 +1,99 @@
+package sema
+
+import (
+	"math"
+	"slices"
+
+	"example.com/nlpg/internal/fortran/tree"
+)
+
+// inspect calls visit for e and everything inside it.
+func inspect(e tree.Expr, visit func(tree.Expr)) {
+	visit(e)
+	for _, operand := range tree.Operands(e) {
+		inspect(operand, visit)
+	}
+}
+
+// firstVariable returns the first part of e that is not constant, or nil.
+func firstVariable(e tree.Expr) (found tree.Expr) {
+	inspect(e, func(part tree.Expr) {
+		switch part.(type) {
+		case *tree.Ref, *tree.Element, *tree.FuncCall, *tree.StmtFuncCall:
+			if found == nil {
+				found = part
+			}
+		}
+	})
+	return found
+}
+
+// evaluate returns the value of an expression that is made of integer constants
+// and the given variables. It reports false for any other, and on overflow.
+// Real constants are left out because their value depends on the arithmetic.
+func (c *checker) evaluate(e tree.Expr, vars map[*tree.Var]int64) (n int64, ok bool) {
+	if !e.Type().IsInteger() {
+		return 0, false
+	}
+	var operands []int64
+	for _, operand := range tree.Operands(e) {
+		if n, ok = c.evaluate(operand, vars); !ok {
+			return 0, false
+		}
+		operands = append(operands, n)
+	}
+	switch e := e.(type) {
+	case *tree.Int:
+		n, ok = int64(e.Value), true
+	case *tree.Named:
+		n, ok = c.integers[e.Param]
+	case *tree.Ref:
+		n, ok = vars[e.Var]
+	case *tree.Paren, *tree.Convert:
+	case *tree.Unary:
+		n = -n
+	case *tree.Binary:
+		n, ok = arithmetic(e.Op, operands[0], operands[1])
+	case *tree.IntrinsicCall:
+		n, ok = integerFunction(e.Func.Func, operands)
+	default:
+		ok = false
+	}
+	return n, ok && math.MinInt32 <= n && n <= math.MaxInt32
+}
+
+func arithmetic(op tree.Op, x, y int64) (int64, bool) {
+	switch {
+	case op == tree.Add:
+		return x + y, true
+	case op == tree.Sub:
+		return x - y, true
+	case op == tree.Mul:
+		return x * y, true
+	case op == tree.Div && y != 0:
+		return x / y, true
+	case op == tree.Pow && 0 <= y && y < 32:
+		power := int64(1)
+		for range y {
+			if power *= x; power != int64(int32(power)) {
+				return 0, false
+			}
+		}
+		return power, true
+	}
+	return 0, false
+}
+
+func integerFunction(f tree.Func, args []int64) (int64, bool) {
+	switch {
+	case f == tree.Max:
+		return slices.Max(args), true
+	case f == tree.Min:
+		return slices.Min(args), true
+	case f == tree.Abs:
+		return max(args[0], -args[0]), true
+	case f == tree.Mod && args[1] != 0:
+		return args[0] % args[1], true
+	}
+	return 0, false
+}

@@ -1,0 +1,181 @@
+package sema
+
+import (
+	"example.com/nlpg/internal/fortran/syntax"
+	"example.com/nlpg/internal/fortran/tree"
+)
+
+// statement checks a statement that neither opens nor closes a block. The
+// caller fills in the header.
+func (c *checker) statement(stmt *syntax.Stmt) tree.Stmt {
+	switch s := stmt.Body.(type) {
+	case *syntax.Assign:
+		target := c.target(s.Target)
+		return &tree.Assign{Target: target, Value: c.assignable(s.Value, target.Type())}
+	case *syntax.GoTo:
+		return &tree.GoTo{To: c.jump(s.To)}
+	case *syntax.ComputedGoTo:
+		return &tree.ComputedGoTo{To: c.jumps(s.To), Index: c.integer(s.Index, "the index of a computed GO TO")}
+	case *syntax.AssignLabel:
+		return c.assignLabel(s)
+	case *syntax.AssignedGoTo:
+		jump := &tree.AssignedGoTo{Var: c.labelVariable(s.Var), To: c.jumps(s.To)}
+		c.assignedJumps = append(c.assignedJumps, assignedJump{jump, origin{c.index, stmt.Pos}})
+		return jump
+	case *syntax.ArithmeticIf:
+		x, to := c.ordinal(s.X, "the value in an arithmetic IF"), c.jumps(s.To)
+		return &tree.ArithmeticIf{X: x, Negative: to[0], Zero: to[1], Positive: to[2]}
+	case *syntax.LogicalIf:
+		cond, then := c.logical(s.Cond, "the condition"), c.statement(s.Then)
+		then.Head().Pos = s.Then.Pos
+		return &tree.If{Cond: cond, Then: []tree.Stmt{then}}
+	case *syntax.Call:
+		return c.call(s)
+	case *syntax.Entry:
+		return c.entry(stmt, s)
+	case *syntax.Return:
+		return c.returnStmt(s)
+	case *syntax.Stop:
+		if s.Pause {
+			return &tree.Pause{Code: s.Code}
+		}
+		return &tree.Stop{Code: s.Code}
+	case *syntax.End:
+		if stmt.Label != nil {
+			c.later(stmt.Label.Pos(), "a label on END")
+		}
+		if c.unit.Kind == tree.MainProgram {
+			return &tree.Stop{Implicit: true}
+		}
+		return &tree.Return{Implicit: true}
+	case *syntax.Transfer:
+		return c.transfer(s)
+	case *syntax.Position:
+		return &tree.Position{Motion: s.Motion, Unit: c.integer(s.Unit, "a unit")}
+	}
+	return new(tree.Continue)
+}
+
+func (c *checker) labelVariable(name *syntax.Name) *tree.Var {
+	v := c.scalar(name)
+	if v.Type != tree.Int4 {
+		c.fail(name.Pos(), "a variable that holds a label must be INTEGER*4, but %s is %s", v.Name, v.Type)
+	}
+	return v
+}
+
+func (c *checker) assignLabel(s *syntax.AssignLabel) tree.Stmt {
+	if c.findLabel(s.To).format != nil {
+		c.fail(s.To.Pos(), "ASSIGN of a FORMAT's label is not supported")
+	}
+	l := c.executable(s.To)
+	l.label.Target = true
+	c.assigned = append(c.assigned, l)
+	c.labelVariable(s.Var)
+	return &tree.AssignLabel{To: l.label, Var: c.changed(s.Var)}
+}
+
+func (c *checker) entry(stmt *syntax.Stmt, s *syntax.Entry) tree.Stmt {
+	if c.unit.Kind == tree.MainProgram {
+		c.fail(stmt.Pos, "a main program cannot have an ENTRY")
+	} else if c.open != nil {
+		c.fail(stmt.Pos, "an ENTRY cannot be inside the %s of line %d", c.open, c.open.pos.Line)
+	}
+	c.checkSpelling(s.Name)
+	return &tree.Entry{Proc: c.proc(s.Name.Name)}
+}
+
+func (c *checker) returnStmt(s *syntax.Return) tree.Stmt {
+	switch {
+	case s.Alternate != nil && c.unit.Kind != tree.Subroutine:
+		c.fail(s.Alternate.Pos(), "only a subroutine has alternate returns")
+	case s.Alternate != nil:
+		return &tree.Return{Alternate: c.integer(s.Alternate, "the number of an alternate return")}
+	case c.unit.Kind == tree.MainProgram:
+		return new(tree.Stop)
+	}
+	return new(tree.Return)
+}
+
+func (c *checker) transfer(s *syntax.Transfer) tree.Stmt {
+	t := &tree.Transfer{Write: s.Write}
+	if name, ok := s.Unit.(*syntax.Name); ok && c.isArray(name) {
+		c.fail(name.Pos(), "%s is an array: internal files are not supported", name.Name)
+	}
+	t.Unit = c.integer(s.Unit, "a unit")
+	c.format(t, s.Format)
+	if t.Form == tree.Namelisted && s.Items != nil {
+		c.fail(s.Items[0].Pos(), "a statement that names a NAMELIST group has no list")
+	}
+	t.Items = c.items(s.Items, s.Write)
+	if s.End != nil {
+		t.End = c.jump(s.End)
+	}
+	if s.Err != nil {
+		t.Err = c.jump(s.Err)
+	}
+	return t
+}
+
+// format sets the form of a transfer.
+func (c *checker) format(t *tree.Transfer, format syntax.Expr) {
+	switch f := format.(type) {
+	case nil:
+		t.Form = tree.Unformatted
+	case *syntax.Star:
+		t.Form = tree.ListDirected
+	case *syntax.Text:
+		t.Format = &tree.Format{Pos: f.Pos(), Text: f.Value}
+	case *syntax.Label:
+		l := c.findLabel(f)
+		if _, lost := c.source.Stmts[l.index].Body.(*syntax.Bad); l.format == nil && !lost {
+			c.fail(f.Pos(), "label %d is not that of a FORMAT (line %d)", f.Number, l.pos.Line)
+		}
+		t.Format = l.format
+	case *syntax.Name:
+		group := c.symbol(f).namelist
+		switch {
+		case group != nil:
+			t.Form, t.Namelist = tree.Namelisted, group
+			for _, v := range group.Vars {
+				v.Assigned = v.Assigned || !t.Write
+			}
+		case c.isArray(f):
+			t.FormatIn = c.variable(f)
+		default:
+			c.fail(f.Pos(), "%s is neither an array that holds a format nor a NAMELIST group", f.Name)
+		}
+	}
+}
+
+func (c *checker) items(list []syntax.Expr, write bool) []tree.Item {
+	var items []tree.Item
+	for _, e := range list {
+		if do, ok := e.(*syntax.ImpliedDo); ok {
+			loop := c.loop(do.Loop)
+			items = append(items, tree.Item{Loop: &loop, Items: c.items(do.Items, write)})
+		} else {
+			items = append(items, tree.Item{X: c.item(e, write)})
+		}
+	}
+	return items
+}
+
+func (c *checker) item(e syntax.Expr, write bool) tree.Expr {
+	if name, ok := e.(*syntax.Name); ok && c.isArray(name) {
+		v := c.variable(name)
+		c.needSize(name, v)
+		v.Assigned = v.Assigned || !write
+		return &tree.Ref{Node: node(e.Pos(), v.Type), Var: v}
+	}
+	if !write {
+		return c.target(e)
+	}
+	x := c.operand(e)
+	switch x.(type) {
+	case *tree.Ref, *tree.Element:
+		return x
+	}
+	c.later(e.Pos(), "an expression or a constant in an output list")
+	return widen(x)
+}
