@@ -79,14 +79,13 @@ var (
 
 func (u *unit) addCards(lines []string) {
 	for i, line := range lines {
+		card := record{kind: formattedRecord, data: line}
 		if closingCard.MatchString(line) {
-			u.records = append(u.records, record{kind: endMark})
-			continue
+			card.kind = endMark
+		} else if i == 0 && openingCard.MatchString(line) {
+			card.kind = controlCard
 		}
-		u.records = append(u.records, record{data: line})
-		if i == 0 && openingCard.MatchString(line) {
-			u.next = 1 // passed over, but still counted in messages
-		}
+		u.records = append(u.records, card)
 	}
 }
 

@@ -259,7 +259,7 @@ func (g generator) namelist() trial {
 		return oneOf(g,
 			"K="+g.value(Int2), "r = "+g.value(Real4), "IV="+g.values(Int4, 4), "IV(3)="+g.values(Int4, 3), "iv(2:10:2)=3*"+g.value(Int4),
 			"Y="+g.values(Real8, 2), "Y(7)="+g.value(Real8), "Y=1,2,3,4,5", "A(2,1)="+g.value(Real8), "A(1,:)=3*"+g.value(Real8),
-			"A=1,2,3,4,5,6", "L=T,"+g.value(Logical4), "L(2)="+g.value(Logical4), "Z=2*"+g.value(Complex8), "Z(1)="+g.value(Complex8))
+			"IV=1,2,3,4,5,6,7,8,9,10,11,12", "L=T,"+g.value(Logical4), "L(2)="+g.value(Logical4), "Z=2*"+g.value(Complex8), "Z(1)="+g.value(Complex8))
 	})
 	input := oneOf(g, "", "TITLE|", " &OTHER K=1 /|") + oneOf(g, " &PAR ", "&par| ", " $PAR ") + assignments + oneOf(g, " &END", " $END", " /", ",|/")
 	return trial{op: "N", format: "*", input: input}

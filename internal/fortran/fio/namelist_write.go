@@ -63,11 +63,11 @@ func (w *groupWriter) ibm(g *Group) {
 
 // gfortran gives each name a line, and counts equal neighbours.
 func (w *groupWriter) gfortran(g *Group) {
-	const valuesPerLine = 5
+	const valuesPerLine = 6 // the name counts as one
 	w.line = "&" + strings.ToUpper(g.Name)
 	for _, v := range g.Vars {
 		w.newLine(" " + strings.ToUpper(v.Name) + "=")
-		for i, onLine := 0, 0; i < v.len() && w.err == nil; {
+		for i, onLine := 0, 1; i < v.len() && w.err == nil; {
 			repeat := 1
 			for i+repeat < v.len() && bytes.Equal(v.element(i), v.element(i+repeat)) {
 				repeat++

@@ -1,6 +1,7 @@
 package fio
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -83,16 +84,16 @@ func (r *formatReader) text(width int, element []byte) error {
 // value reads a field that holds a number or a logical value.
 func (r *formatReader) value(e *edit, c code, element []byte) error {
 	r.at = r.unit.place(r.line, r.column+1)
-	field, width := r.latin(r.ahead(e.w)), e.w
+	field, width, missing := r.latin(r.ahead(e.w)), e.w, blanks(e.w-len(r.ahead(e.w)))
 	if before, _, found := strings.Cut(field, ","); found && !r.sys.s360 {
-		field, width = before, len(before)+1 // as under gfortran, a comma ends a field early
+		field, width, missing = before, len(before)+1, "" // as under gfortran, a comma ends a field early
 	}
 	field = strings.TrimLeft(field, " ")
 	var err error
 	if c == "L" {
 		err = r.logical(field, element)
 	} else {
-		err = r.number(field, blanks(e.w-len(r.ahead(e.w))), e, c, element)
+		err = r.number(field, missing, e, c, element)
 	}
 	if err != nil {
 		if strings.Contains(field, "\t") {
@@ -139,7 +140,7 @@ func (r *formatReader) number(field, missing string, e *edit, c code, element []
 		chosen = strings.ReplaceAll(field, " ", "0")
 	}
 	if err := r.convert(chosen, e, c, element); err != nil {
-		return err
+		return cmp.Or(r.convert(squeezed, e, c, slices.Clone(element)), fmt.Errorf("%w (blanks count as zeros)", err))
 	}
 	if r.blanks == "" && squeezed != punched && !sameNumber(squeezed, punched, c) {
 		r.sys.warnAt("blanks", r.at.Errorf("%v read %s as %s: blanks in a field count as zeros on a FORTRAN IV card, "+

@@ -27,19 +27,10 @@ func (c trial) String() string {
 }
 
 func testGroup() *Group {
-	g := &Group{Name: "PAR", Vars: []Var{
-		{Name: "K", Type: Int2}, {Name: "IV", Type: Int4, Dims: []Dim{{0, 11}}}, {Name: "R", Type: Real4},
-		{Name: "Y", Type: Real8, Dims: []Dim{{1, 7}}}, {Name: "A", Type: Real8, Dims: []Dim{{1, 2}, {1, 3}}},
-		{Name: "L", Type: Logical4, Dims: []Dim{{1, 2}}}, {Name: "Z", Type: Complex8, Dims: []Dim{{1, 2}}},
+	return &Group{"PAR", []Var{
+		declare("K", Int2), declare("IV", Int4, Dim{0, 11}), declare("R", Real4), declare("Y", Real8, Dim{1, 7}),
+		declare("A", Real8, Dim{1, 2}, Dim{1, 3}), declare("L", Logical4, Dim{1, 2}), declare("Z", Complex8, Dim{1, 2}),
 	}}
-	for i, v := range g.Vars {
-		size := v.Type.Size()
-		for _, d := range v.Dims {
-			size *= d.Upper - d.Lower + 1
-		}
-		g.Vars[i].Storage = make([]byte, size)
-	}
-	return g
 }
 
 // outcome returns the records written or the storage read, or "end" or "error".

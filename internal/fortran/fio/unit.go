@@ -13,7 +13,8 @@ type recordKind uint8
 const (
 	formattedRecord recordKind = iota
 	unformattedRecord
-	endMark // written by ENDFILE; more records may follow, as on a tape
+	controlCard // opens the data of a job, and is no part of it
+	endMark     // written by ENDFILE; more records may follow, as on a tape
 )
 
 type record struct {
@@ -63,6 +64,9 @@ func (s *System) take(u *unit, kind recordKind) (string, error) {
 		if err := u.more(kind); err != nil {
 			return "", fmt.Errorf("%s: %w", u.name(), err)
 		}
+	}
+	if u.next < len(u.records) && u.records[u.next].kind == controlCard {
+		u.next++
 	}
 	if u.next == len(u.records) {
 		u.pastEnd = true
