@@ -24,8 +24,12 @@ func (s *settings) solve(y []float64, na int, a, a2 []float64) (Result, error) {
 	if s.MT != 0 && s.NTS != 1 {
 		a, na = make([]float64, len(y)), len(y) // A = −I needs none of the user's storage
 	}
+	control := s.Control
+	if s.MT != 0 {
+		control.AL = 0 // it belongs to REG
+	}
 	path := quadrature.NewPath(len(y))
-	run, err := gerun.GERUN(s.ctx, system, y, s.H, na, a, s.Control, func(step gerun.Step) {
+	run, err := gerun.GERUN(s.ctx, system, y, s.H, na, a, control, func(step gerun.Step) {
 		if step.Accepted {
 			path.Add(step.Y)
 		}

@@ -1,0 +1,207 @@
+C
+C     NLEIG - REPLACES THE SYMMETRIC MATRIX IN THE UPPER TRIANGLE OF A
+C     BY ITS EIGENVECTORS, AND SETS D TO ITS EIGENVALUES.  KERR IS 1 IF
+C     A IS NOT FINITE, 2 IF THE ITERATION FAILS, AND OTHERWISE 0.
+C
+      SUBROUTINE NLEIG(N,NA,A,D,KERR)
+      IMPLICIT REAL*8(A-H,O-Z)
+      DIMENSION A(NA,N),D(N),OFF(100),TAU(100),KSWAP(100)
+C     SCALE BY A POWER OF 16, WHICH IS EXACT, TO ELEMENTS OF ABOUT 1
+      KERR=1
+      BIG=0
+      DO 10 J=1,N
+      DO 10 I=1,J
+      V=DABS(A(I,J))
+      IF(V.LE.BIG) GO TO 10
+      IF(.NOT.(V.LE.1.D65)) RETURN
+      BIG=V
+   10 CONTINUE
+      SCALE=1
+   20 IF(BIG*SCALE.LE.1) GO TO 30
+      SCALE=SCALE/16
+      GO TO 20
+   30 IF(BIG*SCALE.GE.0.0625D0.OR.SCALE.GE.1.D60) GO TO 40
+      SCALE=SCALE*16
+      GO TO 30
+   40 DO 50 J=1,N
+      DO 50 I=1,J
+      V=A(I,J)*SCALE
+      IF(DABS(V).LT.1.D-30) V=0
+      A(I,J)=V
+   50 A(J,I)=V
+      CALL NLSORT(N,NA,A,KSWAP)
+      CALL NLTRI(N,NA,A,D,OFF,TAU)
+      CALL NLBASE(N,NA,A,TAU)
+      CALL NLQL(N,NA,A,D,OFF,KERR)
+      IF(KERR.NE.0) RETURN
+      DO 60 I=1,N
+      CALL NLSWAP(N,NA,A,I,KSWAP(I))
+   60 D(I)=D(I)/SCALE
+      RETURN
+      END
+C
+C     NLSORT - SORTS THE VARIABLES BY THE SIZE OF THEIR DIAGONAL
+C     ELEMENTS IF THOSE SPAN MANY ORDERS OF MAGNITUDE.  ONLY THEN DO
+C     THE SMALL EIGENVALUES KEEP THEIR DIGITS.
+C
+      SUBROUTINE NLSORT(N,NA,A,KSWAP)
+      IMPLICIT REAL*8(A-H,O-Z)
+      DIMENSION A(NA,N),KSWAP(N)
+      SMALL=DABS(A(1,1))
+      BIG=0
+      DO 10 I=1,N
+      SMALL=DMIN1(SMALL,DABS(A(I,I)))
+      BIG=DMAX1(BIG,DABS(A(I,I)))
+   10 KSWAP(I)=I
+      IF(SMALL*1.D4.GE.BIG) RETURN
+      DO 40 L=2,N
+      I=N+2-L
+      K=I
+      DO 20 J=1,I
+      IF(DABS(A(J,J)).GT.DABS(A(K,K))) K=J
+   20 CONTINUE
+      KSWAP(I)=K
+      CALL NLSWAP(N,NA,A,I,K)
+      DO 30 J=1,N
+      V=A(J,I)
+      A(J,I)=A(J,K)
+   30 A(J,K)=V
+   40 CONTINUE
+      RETURN
+      END
+C
+C     NLTRI - HOUSEHOLDER'S REDUCTION TO THE DIAGONAL D AND COUPLINGS
+C     OFF, FROM THE LAST COLUMN TO THE FIRST.  EACH REFLECTION
+C     I-TAU*U*U TRANSPOSED LEAVES ITS U IN ITS COLUMN.
+C
+      SUBROUTINE NLTRI(N,NA,A,D,OFF,TAU)
+      IMPLICIT REAL*8(A-H,O-Z)
+      REAL*8 NLAMAX,NLNORM
+      DIMENSION A(NA,N),D(N),OFF(N),TAU(N),U(100),W(100)
+      OFF(N)=0
+      TAU(1)=0
+      IF(N.EQ.1) GO TO 70
+      DO 60 L=2,N
+      K=N+2-L
+      M=K-1
+      D(K)=A(K,K)
+      OFF(M)=A(M,K)
+      TAU(K)=0
+      IF(M.EQ.1) GO TO 60
+      IF(NLAMAX(M-1,A(1,K)).LT.1.D-30) GO TO 60
+      G=NLNORM(M,A(1,K))
+      IF(A(M,K).GT.0) G=-G
+      PIVOT=A(M,K)-G
+      T=-(PIVOT/G)
+      OFF(M)=G
+      TAU(K)=T
+      DO 10 I=1,M
+   10 U(I)=A(I,K)/PIVOT
+      U(M)=1
+      CALL NLDROP(M,U)
+      CALL NLMV(M,NA,A,U,W)
+      CALL NLDROP(M,W)
+      SUM=0
+      DO 20 I=1,M
+      A(I,K)=U(I)
+   20 SUM=SUM+W(I)*U(I)
+      SUM=0.5D0*T*SUM
+      DO 30 I=1,M
+   30 W(I)=T*(W(I)-SUM*U(I))
+      CALL NLDROP(M,W)
+      DO 50 J=1,M
+      UJ=U(J)
+      WJ=W(J)
+      DO 40 I=1,M
+   40 A(I,J)=A(I,J)-(U(I)*WJ+W(I)*UJ)
+   50 CONTINUE
+   60 CONTINUE
+   70 D(1)=A(1,1)
+      RETURN
+      END
+C
+C     NLBASE - MULTIPLIES THE REFLECTIONS TOGETHER IN PLACE.  IT BUILDS
+C     THE TRANSPOSE, WHICH NEEDS ONLY OPERATIONS ON WHOLE COLUMNS.
+C
+      SUBROUTINE NLBASE(N,NA,A,TAU)
+      IMPLICIT REAL*8(A-H,O-Z)
+      DIMENSION A(NA,N),TAU(N),W(100)
+      DO 50 K=1,N
+      M=K-1
+      IF(M.EQ.0) GO TO 50
+      IF(TAU(K).EQ.0) GO TO 30
+      CALL NLMV(M,NA,A,A(1,K),W)
+      DO 10 I=1,M
+   10 W(I)=W(I)*TAU(K)
+      CALL NLDROP(M,W)
+      DO 20 J=1,M
+      UJ=A(J,K)
+      DO 20 I=1,M
+   20 A(I,J)=A(I,J)-W(I)*UJ
+   30 DO 40 I=1,M
+      A(I,K)=0
+   40 A(K,I)=0
+   50 A(K,K)=1
+      DO 60 J=1,N
+      DO 60 I=1,J
+      V=A(I,J)
+      A(I,J)=A(J,I)
+   60 A(J,I)=V
+      RETURN
+      END
+C
+C     NLQL - FINDS THE EIGENVALUES OF THE TRIDIAGONAL MATRIX FROM THE
+C     TOP DOWN BY QL SWEEPS, AND ROTATES THE COLUMNS OF A WITH THEM.
+C
+      SUBROUTINE NLQL(N,NA,A,D,OFF,KERR)
+      IMPLICIT REAL*8(A-H,O-Z)
+      DIMENSION A(NA,N),D(N),OFF(N)
+      KERR=2
+      TOTAL=0
+      SMALL=1.D-30
+      DO 70 L=1,N
+      SMALL=DMAX1(SMALL,2.220446049250313D-16*(DABS(D(L))+DABS(OFF(L))))
+      NSWEEP=0
+   10 M=L
+   20 IF(DABS(OFF(M)).LE.SMALL) GO TO 30
+      M=M+1
+      GO TO 20
+   30 IF(M.EQ.L) GO TO 70
+      IF(NSWEEP.EQ.60) RETURN
+      NSWEEP=NSWEEP+1
+C     WILKINSON'S SHIFT
+      G=(D(L+1)-D(L))/(OFF(L)+OFF(L))
+      R=DSQRT(G*G+1)
+      IF(G.LT.0) R=-R
+      SHIFT=D(L)-OFF(L)/(G+R)
+      DO 40 I=L,N
+   40 D(I)=D(I)-SHIFT
+      TOTAL=TOTAL+SHIFT
+C     ONE SWEEP UP THE BLOCK FROM M TO L
+      P=D(M)
+      C=1
+      S=0
+      I=M
+   50 I=I-1
+      IF(DABS(P).LT.1.D-35) P=0
+      G=C*OFF(I)
+      H=C*P
+      R=DSQRT(P*P+OFF(I)*OFF(I))
+      OFF(I+1)=S*R
+      S=OFF(I)/R
+      C=P/R
+      P=C*D(I)-S*G
+      D(I+1)=H+S*(C*G+S*D(I))
+      DO 60 K=1,N
+      U=A(K,I)
+      V=A(K,I+1)
+      A(K,I)=C*U-S*V
+   60 A(K,I+1)=S*U+C*V
+      IF(I.GT.L) GO TO 50
+      OFF(L)=S*P
+      D(L)=C*P
+      GO TO 10
+   70 D(L)=D(L)+TOTAL
+      KERR=0
+      RETURN
+      END
