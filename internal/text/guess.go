@@ -174,6 +174,8 @@ func loneLetterScore(r rune, lowerCase, inLatinWord bool) int {
 	switch {
 	case lookAlike && unicode.IsLower(r) == lowerCase:
 		return 6
+	case !inLatinWord && strings.ContainsRune("авикосу", r): // words of one letter
+		return 5
 	case lookAlike:
 		return 3
 	case inLatinWord:

@@ -23,10 +23,10 @@ var tidy = strings.NewReplacer(
 	"\uFEFF", "", "\u200B", "", "\u200C", "", "\u200D", "", "\u200E", "", "\u200F", "", "\u2060", "",
 )
 
-// split cuts text into lines. If it had to count characters to do so, it also
+// split cuts tidied text into lines. If it had to count characters to do so, it also
 // returns the length of a record.
 func split(text string) (lines []string, recordLength int) {
-	text, ended := trimEnd(tidy.Replace(text))
+	text, ended := trimEnd(text)
 	if text == "" && !ended {
 		return nil, 0
 	}
@@ -112,34 +112,42 @@ func padded(lines []string) bool {
 	return 10*count >= 9*len(lines)
 }
 
-// checkControls refuses a file that holds NUL, text after Ctrl-Z, or more
-// control characters than a stray few.
+// checkControls refuses a file that holds NUL, more control characters than a
+// stray few, or text after Ctrl-Z.
 func (f *File) checkControls() error {
-	var first diag.Diagnostic
+	isControl := func(r rune) bool { return unicode.IsControl(r) && !unicode.IsSpace(r) }
 	controls, total := 0, 0
-	for i, line := range f.Lines {
-		col := 0
+	for _, line := range f.Lines {
 		for _, r := range line {
-			col++
-			if !unicode.IsControl(r) || unicode.IsSpace(r) {
-				continue
-			}
-			pos := diag.Pos{File: f.Name, Line: i + 1, Col: col}
-			if controls++; controls == 1 || r == 0 {
-				first = diag.Diagnostic{Pos: pos, Message: fmt.Sprintf(
-					"control character %#02x: this is binary data, or text in another encoding than %s", r, f.Encoding)}
-			}
-			if r == ctrlZ && controls == 1 && !strings.ContainsRune(line, 0) {
-				return diag.Diagnostic{Pos: pos, Message: "text goes on after Ctrl-Z, the end-of-file mark; remove the mark or what follows it"}
-			}
-			if r == 0 {
-				return first
+			if total++; isControl(r) {
+				controls++
 			}
 		}
-		total += col
 	}
-	if controls > 2+total/50 {
-		return first
+	if controls == 0 {
+		return nil
+	}
+	pos, r, binary := f.find(func(r rune) bool { return r == 0 })
+	if !binary && controls > 2+total/50 {
+		pos, r, binary = f.find(isControl)
+	}
+	if binary {
+		return diag.Diagnostic{Pos: pos, Message: fmt.Sprintf(
+			"control character %#02x: this is binary data, or text in another encoding than %s", r, f.Encoding)}
+	}
+	if pos, _, found := f.find(func(r rune) bool { return r == ctrlZ }); found {
+		return diag.Diagnostic{Pos: pos, Message: "text goes on after Ctrl-Z, the end-of-file mark; remove the mark or what follows it"}
 	}
 	return nil
+}
+
+// find returns the first character that matches.
+func (f *File) find(match func(rune) bool) (pos diag.Pos, r rune, found bool) {
+	for i, line := range f.Lines {
+		if at := strings.IndexFunc(line, match); at >= 0 {
+			r, _ = utf8.DecodeRuneInString(line[at:])
+			return diag.Pos{File: f.Name, Line: i + 1, Col: utf8.RuneCountInString(line[:at]) + 1}, r, true
+		}
+	}
+	return pos, 0, false
 }

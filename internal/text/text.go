@@ -9,10 +9,14 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"strings"
 )
 
-// MaxSize is the largest file that is read, in bytes: some 800,000 full cards.
-const MaxSize = 64 << 20
+// Limits on a file. The size is that of some 800,000 full cards.
+const (
+	MaxSize  = 64 << 20 // bytes
+	maxLines = 2_000_000
+)
 
 // A File is decoded text.
 type File struct {
@@ -68,8 +72,12 @@ func Decode(name string, data []byte, encoding string) (*File, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
+	text := tidy.Replace(enc.decode(data))
+	if strings.Count(text, "\n") > maxLines {
+		return nil, fmt.Errorf("%s: longer than the limit of %d lines", name, maxLines)
+	}
 	f := &File{Name: name, Encoding: enc.name}
-	f.Lines, f.RecordLength = split(enc.decode(data))
+	f.Lines, f.RecordLength = split(text)
 	if err := f.checkControls(); err != nil {
 		return nil, err
 	}

@@ -60,7 +60,7 @@ func TestRussianComments(t *testing.T) {
 	for _, comment := range []string{
 		"Вычисление градиента", "ограничения", "Пример из статьи", "целевая функция", "матрица Гессе",
 		"начальная точка", "задача Розенброка", "конец", "вторые производные", "Подпрограмма", "тест",
-		"штрафная функция", "шаги", "система уравнений", "Дубна, ОИЯИ", "равенство", "метод Ньютона",
+		"штрафная функция", "шаги", "система уравнений", "Дубна, ОИЯИ", "равенство", "метод Ньютона", "с двойной точностью",
 	} {
 		for _, comment := range []string{comment, strings.ToUpper(comment)} {
 			lines := []string{"C     " + comment, "      V=Y(1)**2", "      END"}
@@ -152,6 +152,7 @@ func TestRefusals(t *testing.T) {
 		{"A\n\x1AB\n", "", "a.f:2:1: text goes on after Ctrl-Z"},
 		{"A", "morse", `a.f: unknown encoding "morse"; the known ones are utf-8,`},
 		{strings.Repeat(" ", MaxSize+1), "", "a.f: larger than the limit of 64 MiB"},
+		{strings.Repeat("\r", maxLines+1), "", "a.f: longer than the limit of 2000000 lines"},
 	} {
 		if _, err := Decode("a.f", []byte(c.data), c.encoding); err == nil || !strings.HasPrefix(err.Error(), c.want) {
 			t.Errorf("got %v, want %s", err, c.want)
