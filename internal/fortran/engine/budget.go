@@ -1,0 +1,83 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"math"
+)
+
+// Budgets, in statements.
+const (
+	DefaultBudget = 500_000_000 // a few seconds
+	NoBudget      = math.MaxInt64 / 2
+)
+
+// ErrBudget is the cause of an *Error that ends a run for taking too long.
+var ErrBudget = errors.New("the statement budget is spent")
+
+// What is slow counts as several statements, so that a budget lasts about as
+// long whatever the loop that spends it.
+const (
+	functionCost = 8   // a call, or a function of the library
+	transferCost = 100 // an I/O statement, and each element that it moves
+
+	// Library units have a step budget of their own, and run without this one.
+	// Their caller is charged at most this, which still ends a loop around them.
+	libraryCost = 1_000_000
+)
+
+// pollInterval is the number of statements between two looks at the context.
+const pollInterval = 1 << 16
+
+// A meter counts statements without a count in each of them. The compiler
+// numbers the statements of a unit; a jump costs the distance back to its
+// target, which for a jump forward is a refund, and a return costs the distance
+// from the top. Whatever path a call takes, the costs add up to the statements
+// that it executed.
+type meter struct {
+	fuel    int64 // what may be spent before the next poll
+	reserve int64 // the rest of the budget
+}
+
+func (m meter) left() int64 { return m.fuel + m.reserve }
+
+// freshMeter returns the budget for a call of r from outside the user's units.
+func (m *Machine) freshMeter(r *routine) meter {
+	budget := m.config.Budget
+	if r.unit.Library {
+		budget = NoBudget
+	}
+	fuel := min(budget, pollInterval)
+	return meter{fuel, budget - fuel}
+}
+
+func (m *Machine) spend(statements int64) {
+	if m.fuel -= statements; m.fuel < 0 {
+		m.refuel()
+	}
+}
+
+// refuel ends the run if it is cancelled or out of budget.
+func (m *Machine) refuel() {
+	if ctx := m.config.Context; ctx.Err() != nil {
+		m.failf("the run was stopped: %w", context.Cause(ctx))
+	}
+	left := m.left()
+	if left < 0 {
+		m.failf("%w: no end after %d statements; is this an endless loop?", ErrBudget, m.config.Budget)
+	}
+	m.fuel = min(left, pollInterval)
+	m.reserve = left - m.fuel
+}
+
+// callAcross makes a call from the user's units to the library's, or back.
+func (m *Machine) callAcross(p *procedure, args []*binding) int32 {
+	saved := m.meter
+	m.meter = m.freshMeter(p.routine)
+	budget := m.left()
+	alternate := m.enter(p, args)
+	spent := budget - m.left()
+	m.meter = saved
+	m.spend(min(spent, libraryCost))
+	return alternate
+}

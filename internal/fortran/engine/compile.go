@@ -1,0 +1,220 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"unsafe"
+
+	"example.com/nlpg/internal/diag"
+	"example.com/nlpg/internal/fortran/tree"
+)
+
+// A value is the result of a compiled expression.
+type value struct {
+	operand
+	typ       tree.Type
+	constant  bool // it is there already, and never changes
+	temporary bool // nothing else uses it, so the instruction that makes it may be changed
+}
+
+// A compiler makes the code of one routine.
+type compiler struct {
+	m       *Machine
+	routine *routine
+	code    *code
+	arith   arithmetic
+	dialect tree.Dialect
+	careful bool
+	errors  diag.List
+
+	pos     diag.Pos // of what is being compiled
+	counted int64    // the statements up to and including this one; see meter
+
+	labels    map[*tree.Label]*label
+	jumps     []jump
+	lastLabel int // instructions before this one may not be merged with later ones
+
+	temporaries pool[operand]
+	addresses   pool[*unsafe.Pointer]
+
+	stmtFuncs map[*tree.StmtFunc]*stmtFunc
+	known     map[*tree.Var]int32 // the integers that H has propagated
+	watch
+}
+
+// A pool holds scratch space that each statement uses afresh.
+type pool[T any] struct {
+	items []T
+	used  int
+}
+
+func (p *pool[T]) take(fresh func() T) T {
+	if p.used == len(p.items) {
+		p.items = append(p.items, fresh())
+	}
+	p.used++
+	return p.items[p.used-1]
+}
+
+// A label is a place to jump to.
+type label struct {
+	pc      int
+	counted int64 // the statements before it
+}
+
+// A jump is an instruction whose target is filled in at the end.
+type jump struct {
+	from label
+	to   *label
+}
+
+func (m *Machine) compileProgram() error {
+	var errors diag.List
+	for _, unit := range m.program.Units {
+		m.declare(unit)
+	}
+	for _, unit := range m.program.Units {
+		if unit.Kind != tree.BlockData {
+			errors = append(errors, m.compileRoutine(m.routines[unit])...)
+		}
+	}
+	return append(errors, m.initialize()...).Err()
+}
+
+func (m *Machine) compileRoutine(r *routine) diag.List {
+	c := m.newCompiler(r)
+	c.unit()
+	if c.watchesMore {
+		// Only now is it known which variables need watching from the top.
+		c = m.newCompiler(r)
+		c.unit()
+	}
+	r.fast = c.code
+	for _, v := range r.vars {
+		if v.need > 0 {
+			r.guards = append(r.guards, v)
+		}
+	}
+	return c.errors
+}
+
+func (m *Machine) carefulCode(r *routine) *code {
+	if r.careful == nil {
+		c := m.newCompiler(r)
+		c.careful = true
+		c.unit()
+		r.careful = c.code
+	}
+	return r.careful
+}
+
+func (m *Machine) newCompiler(r *routine) *compiler {
+	c := &compiler{
+		m:         m,
+		routine:   r,
+		code:      &code{routine: r},
+		dialect:   m.program.Dialect,
+		labels:    map[*tree.Label]*label{},
+		stmtFuncs: map[*tree.StmtFunc]*stmtFunc{},
+		known:     map[*tree.Var]int32{},
+	}
+	c.arith = ieeeArithmetic{c}
+	if m.config.S360 {
+		c.arith = s360Arithmetic{c, &m.hex}
+	}
+	return c
+}
+
+// unit compiles the whole routine: its ways in, its body, its statement functions.
+func (c *compiler) unit() {
+	unit := c.routine.unit
+	c.survey(unit.Body)
+	for _, decl := range unit.Vars {
+		c.allotBounds(c.variable(decl))
+	}
+	entries := map[*tree.Proc]*label{}
+	c.code.entries = make([]int, len(unit.Procs))
+	for i := len(unit.Procs) - 1; i >= 0; i-- { // the first runs on into the body
+		proc := unit.Procs[i]
+		c.pos, c.code.entries[i] = proc.Pos, len(c.code.instrs)
+		c.evaluateBounds(proc)
+		if i > 0 {
+			entries[proc] = new(label)
+			c.goTo(entries[proc])
+		}
+	}
+	for _, s := range unit.Body {
+		if entry, ok := s.(*tree.Entry); ok {
+			c.place(entries[entry.Proc])
+		}
+		c.stmt(s)
+	}
+	for _, f := range unit.StmtFuncs {
+		c.stmtFuncBody(f)
+	}
+	c.link()
+}
+
+// link fills in the targets and costs of the jumps.
+func (c *compiler) link() {
+	for _, j := range c.jumps {
+		in := &c.code.instrs[j.from.pc]
+		in.target, in.cost = int32(j.to.pc), clampCost(j.from.counted-j.to.counted)
+	}
+}
+
+func clampCost(statements int64) int32 {
+	return int32(max(-math.MaxInt32, min(statements, math.MaxInt32)))
+}
+
+func (c *compiler) variable(decl *tree.Var) *variable { return c.m.variable(c.routine, decl) }
+
+func (c *compiler) errorf(pos diag.Pos, format string, args ...any) {
+	c.errors = append(c.errors, diag.Diagnostic{Pos: pos, Message: fmt.Sprintf(format, args...), Card: c.m.program.Card(pos)})
+}
+
+func (c *compiler) emit(in instr) {
+	c.code.instrs = append(c.code.instrs, in)
+	c.code.positions = append(c.code.positions, c.pos)
+}
+
+// do emits a call of f.
+func (c *compiler) do(f func()) { c.emit(instr{op: opFunc, fn: func(*instr) { f() }}) }
+
+// producer returns the latest instruction, if it makes x and may be changed.
+func (c *compiler) producer(x value) *instr {
+	if n := len(c.code.instrs); x.temporary && n > c.lastLabel && c.code.instrs[n-1].dst == x.operand {
+		return &c.code.instrs[n-1]
+	}
+	return nil
+}
+
+// temporary returns room for a value until the end of the statement.
+func (c *compiler) temporary(t tree.Type) value {
+	return value{operand: c.temporaries.take(func() operand { return c.m.place(maxWidth) }), typ: t}
+}
+
+// labelOf returns the label of a statement.
+func (c *compiler) labelOf(l *tree.Label) *label {
+	if c.labels[l] == nil {
+		c.labels[l] = new(label)
+	}
+	return c.labels[l]
+}
+
+// place puts l before the next instruction.
+func (c *compiler) place(l *label) {
+	*l = c.here()
+	c.lastLabel = l.pc
+	clear(c.known)
+}
+
+func (c *compiler) here() label { return label{len(c.code.instrs), c.counted} }
+
+// jump emits an instruction that may go to l.
+func (c *compiler) jump(in instr, l *label) {
+	c.jumps = append(c.jumps, jump{c.here(), l})
+	c.emit(in)
+}
+
+func (c *compiler) goTo(l *label) { c.jump(instr{op: opJump}, l) }

@@ -1,0 +1,71 @@
+package engine
+
+import "unsafe"
+
+// A shortcut is Machine.enter for one case: an ordinary EQMAT, called from Go in
+// IEEE arithmetic. A small deck runs only a handful of instructions in a call,
+// and the general way in would cost more than they do. So the shortcut stays
+// inside the routine between calls, with the scalars bound to cells of its own.
+type shortcut struct {
+	m       *Machine
+	code    *code
+	general EQMAT // for the calls that are out of the ordinary
+	meter   meter
+
+	scalars        map[*variable]Storage
+	index, icon, n *int32
+	v              *float64
+	y, dv          *variable
+}
+
+// newShortcut returns nil if p is not ordinary.
+func (m *Machine) newShortcut(p *procedure, general EQMAT) *shortcut {
+	r, y, dv := p.routine, p.dummies[3], p.dummies[5]
+	if m.mirrored || len(r.unit.Procs) > 1 || y.copied || dv.copied {
+		return nil
+	}
+	s := &shortcut{m: m, code: r.fast, general: general, meter: m.freshMeter(r), y: y, dv: dv, scalars: map[*variable]Storage{}}
+	for i, width := range map[int]int{0: 4, 1: 4, 2: 4, 4: 8} {
+		v := p.dummies[i]
+		switch {
+		case v.width != width || v.need > width:
+			return nil
+		case v.copied:
+			s.scalars[v] = m.storageAt(v.value.operand, width)
+		default:
+			s.scalars[v] = m.NewStorage(width)
+		}
+	}
+	cell := func(i int) unsafe.Pointer { return s.scalars[p.dummies[i]].origin }
+	s.index, s.icon, s.n, s.v = (*int32)(cell(0)), (*int32)(cell(1)), (*int32)(cell(2)), (*float64)(cell(4))
+	return s
+}
+
+// prime enters the routine, unless FORTRAN is running.
+func (s *shortcut) prime() bool {
+	m := s.m
+	if m.floor != nil {
+		return false
+	}
+	m.unwind()
+	for v, storage := range s.scalars {
+		v.binding = binding{Storage: storage}
+	}
+	s.code.routine.active, s.code.caller, m.top, m.primed = true, nil, s.code, s
+	return true
+}
+
+func (s *shortcut) call(index, icon, n int, y []float64, v *float64, dv []float64) {
+	m := s.m
+	fit := index == int(int32(index)) && icon == int(int32(icon)) && n == int(int32(n))
+	if !fit || v == nil || 8*len(y) < s.y.need || 8*len(dv) < s.dv.need || m.primed != s && !s.prime() {
+		s.general(index, icon, n, y, v, dv)
+		return
+	}
+	*s.index, *s.icon, *s.n, *s.v = int32(index), int32(icon), int32(n), *v
+	s.y.origin, s.y.size = unsafe.Pointer(unsafe.SliceData(y)), 8*len(y)
+	s.dv.origin, s.dv.size = unsafe.Pointer(unsafe.SliceData(dv)), 8*len(dv)
+	m.meter = s.meter
+	m.run(s.code, 0)
+	*v = *s.v
+}
