@@ -7,17 +7,9 @@ import (
 	"example.com/nlpg/internal/fortran/tree"
 )
 
-// inspect calls visit for e and everything inside it.
-func inspect(e tree.Expr, visit func(tree.Expr)) {
-	visit(e)
-	for _, operand := range tree.Operands(e) {
-		inspect(operand, visit)
-	}
-}
-
 // firstVariable returns the first part of e that is not constant, or nil.
 func firstVariable(e tree.Expr) (found tree.Expr) {
-	inspect(e, func(part tree.Expr) {
+	tree.Inspect(e, func(part tree.Expr) {
 		switch part.(type) {
 		case *tree.Ref, *tree.Element, *tree.FuncCall, *tree.StmtFuncCall:
 			if found == nil {

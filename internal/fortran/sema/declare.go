@@ -200,7 +200,7 @@ func (c *checker) bound(array *tree.Var, e syntax.Expr) tree.Expr {
 	if !array.Dummy {
 		c.fail(e.Pos(), "%s is not an argument, so its bounds must be integer constants", array.Name)
 	}
-	inspect(x, func(part tree.Expr) {
+	tree.Inspect(x, func(part tree.Expr) {
 		switch part := part.(type) {
 		case *tree.Ref:
 			if s := c.symbols[part.Var.Name]; !s.dummy && !s.inCommon {

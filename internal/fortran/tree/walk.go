@@ -43,3 +43,60 @@ func Operands(e Expr) []Expr {
 	}
 	return nil
 }
+
+// Inspect calls visit for e, and then for every expression inside it.
+func Inspect(e Expr, visit func(Expr)) {
+	visit(e)
+	for _, operand := range Operands(e) {
+		Inspect(operand, visit)
+	}
+}
+
+// Exprs returns the outermost expressions of s, without those of the statements
+// inside it.
+func Exprs(s Stmt) []Expr {
+	switch s := s.(type) {
+	case *Assign:
+		return []Expr{s.Target, s.Value}
+	case *ComputedGoTo:
+		return []Expr{s.Index}
+	case *ArithmeticIf:
+		return []Expr{s.X}
+	case *If:
+		return []Expr{s.Cond}
+	case *Do:
+		return s.Loop.Exprs()
+	case *DoWhile:
+		return []Expr{s.Cond}
+	case *Call:
+		return s.Args
+	case *Return:
+		if s.Alternate != nil {
+			return []Expr{s.Alternate}
+		}
+	case *Transfer:
+		return appendItems([]Expr{s.Unit}, s.Items)
+	case *Position:
+		return []Expr{s.Unit}
+	}
+	return nil
+}
+
+// Exprs returns From, To, and Step if there is one.
+func (l *Loop) Exprs() []Expr {
+	if l.Step == nil {
+		return []Expr{l.From, l.To}
+	}
+	return []Expr{l.From, l.To, l.Step}
+}
+
+func appendItems(list []Expr, items []Item) []Expr {
+	for _, item := range items {
+		if item.Loop == nil {
+			list = append(list, item.X)
+		} else {
+			list = appendItems(append(list, item.Loop.Exprs()...), item.Items)
+		}
+	}
+	return list
+}

@@ -1,0 +1,186 @@
+package lint
+
+import (
+	"example.com/nlpg/internal/diag"
+	"example.com/nlpg/internal/fortran/tree"
+)
+
+// An access is a statement's reading or setting a variable, or part of an array.
+type access struct {
+	v    *tree.Var
+	pos  diag.Pos
+	sets bool
+}
+
+// usage is what the whole program does with each name.
+type usage struct {
+	unitOf map[*tree.Var]*tree.Unit
+	read   map[*tree.Var]diag.Pos // where first
+	set    map[*tree.Var]bool
+	called map[*tree.StmtFunc]bool
+	inside map[*tree.StmtFunc][]access // of the unit's variables, each once
+}
+
+func findUsage(prog *tree.Program) *usage {
+	use := &usage{
+		unitOf: map[*tree.Var]*tree.Unit{},
+		read:   map[*tree.Var]diag.Pos{},
+		set:    map[*tree.Var]bool{},
+		called: map[*tree.StmtFunc]bool{},
+		inside: map[*tree.StmtFunc][]access{},
+	}
+	for _, u := range prog.Units {
+		for _, v := range u.Vars {
+			use.unitOf[v] = u
+		}
+		for _, f := range u.StmtFuncs {
+			use.summarize(f)
+		}
+		tree.Walk(u.Body, func(s tree.Stmt) {
+			for _, a := range use.accesses(s) {
+				if _, seen := use.read[a.v]; a.sets {
+					use.set[a.v] = true
+				} else if !seen {
+					use.read[a.v] = a.pos
+				}
+			}
+		})
+	}
+	return use
+}
+
+func (use *usage) summarize(f *tree.StmtFunc) {
+	c := collector{usage: use}
+	c.expr(f.Body)
+	seen := map[*tree.Var]bool{}
+	for _, a := range c.list {
+		if use.unitOf[a.v] != nil && !seen[a.v] {
+			seen[a.v] = true
+			use.inside[f] = append(use.inside[f], a)
+		}
+	}
+}
+
+// accesses returns those of s in the order of execution, without those of the
+// statements inside it.
+func (use *usage) accesses(s tree.Stmt) []access {
+	c := collector{usage: use}
+	switch s := s.(type) {
+	case *tree.Assign:
+		c.expr(s.Value)
+		c.target(s.Target)
+	case *tree.AssignLabel:
+		c.add(s.Var, s.Pos, true)
+	case *tree.AssignedGoTo:
+		c.add(s.Var, s.Pos, false)
+	case *tree.Do:
+		c.loop(&s.Loop, s.Pos)
+	case *tree.Call:
+		c.call(s.Callee, s.Args)
+	case *tree.Transfer:
+		c.transfer(s)
+	default:
+		for _, e := range tree.Exprs(s) {
+			c.expr(e)
+		}
+	}
+	return c.list
+}
+
+type collector struct {
+	*usage
+	list []access
+}
+
+func (c *collector) add(v *tree.Var, pos diag.Pos, sets bool) {
+	c.list = append(c.list, access{v, pos, sets})
+}
+
+// storage returns the variable that e is, or is an element of, or nil.
+func storage(e tree.Expr) *tree.Var {
+	switch e := e.(type) {
+	case *tree.Ref:
+		return e.Var
+	case *tree.Element:
+		return e.Var
+	}
+	return nil
+}
+
+func (c *collector) operands(e tree.Expr) {
+	for _, operand := range tree.Operands(e) {
+		c.expr(operand)
+	}
+}
+
+func (c *collector) expr(e tree.Expr) {
+	if call, ok := e.(*tree.FuncCall); ok {
+		c.call(call.Callee, call.Args)
+		return
+	}
+	c.operands(e)
+	if call, ok := e.(*tree.StmtFuncCall); ok {
+		c.called[call.Func] = true
+		c.list = append(c.list, c.inside[call.Func]...)
+	} else if v := storage(e); v != nil {
+		c.add(v, e.Position(), false)
+	}
+}
+
+func (c *collector) target(e tree.Expr) {
+	c.operands(e)
+	c.add(storage(e), e.Position(), true)
+}
+
+// call takes a variable as set by any routine that could set it.
+func (c *collector) call(callee tree.Callee, args []tree.Expr) {
+	for i, arg := range args {
+		var dummy *tree.Var
+		if p := callee.Proc; p != nil && p.Unit != nil {
+			dummy = p.Dummies[i]
+		}
+		if storage(arg) == nil {
+			c.expr(arg)
+		} else if dummy == nil || dummy.Assigned || dummy.Passed {
+			c.target(arg)
+		} else if _, reads := c.read[dummy]; reads {
+			c.expr(arg)
+		} else {
+			c.operands(arg)
+		}
+	}
+}
+
+func (c *collector) loop(l *tree.Loop, pos diag.Pos) {
+	for _, e := range l.Exprs() {
+		c.expr(e)
+	}
+	c.add(l.Var, pos, true)
+}
+
+func (c *collector) transfer(s *tree.Transfer) {
+	c.expr(s.Unit)
+	if s.FormatIn != nil {
+		c.add(s.FormatIn, s.Pos, false)
+	}
+	if s.Namelist != nil && !s.Write {
+		for _, v := range s.Namelist.Vars {
+			c.add(v, s.Pos, true)
+		}
+	}
+	c.items(s, s.Items)
+}
+
+func (c *collector) items(s *tree.Transfer, items []tree.Item) {
+	for _, item := range items {
+		switch {
+		case item.Loop != nil:
+			c.loop(item.Loop, s.Pos)
+			c.items(s, item.Items)
+		case s.Write:
+			c.expr(item.X)
+		default:
+			c.target(item.X)
+		}
+	}
+}

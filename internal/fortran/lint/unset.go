@@ -1,0 +1,142 @@
+package lint
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+
+	"example.com/nlpg/internal/fortran/tree"
+)
+
+// A local is local storage without an initial value. An array, or a group
+// joined by EQUIVALENCE, counts as set once any part of it is.
+type local struct {
+	firsts []firstAccess // in source order
+}
+
+// A firstAccess is the first that one statement makes to a local.
+type firstAccess struct {
+	access
+	at *node
+}
+
+// unsetLocals reports the local variables that can be read before they are set.
+func (l *linter) unsetLocals(u *tree.Unit) {
+	g := newGraph(u)
+	for batch := range slices.Chunk(l.locals(u, g), 64) {
+		for _, n := range g.nodes {
+			n.touches = 0
+		}
+		for bit, v := range batch {
+			for _, a := range v.firsts {
+				a.at.touches |= 1 << bit
+			}
+		}
+		g.trace()
+		for bit, v := range batch {
+			l.judge(u, v, 1<<bit)
+		}
+	}
+}
+
+func (l *linter) locals(u *tree.Unit, g *graph) []*local {
+	var locals []*local
+	byBlock := map[*tree.Block]*local{}
+	for _, n := range g.nodes {
+		if n.stmt == nil {
+			continue
+		}
+		accesses := l.accesses(n.stmt)
+		if _, returns := n.stmt.(*tree.Return); returns && u.Kind == tree.Function {
+			accesses = append(accesses, access{v: u.Procs[0].Result, pos: n.stmt.Head().Pos})
+		}
+		for _, a := range accesses {
+			b := a.v.Block
+			if b == nil || b.Common || len(b.Data) > 0 {
+				continue
+			}
+			if byBlock[b] == nil {
+				byBlock[b] = new(local)
+				locals = append(locals, byBlock[b])
+			}
+			if v := byBlock[b]; len(v.firsts) == 0 || v.firsts[len(v.firsts)-1].at != n {
+				v.firsts = append(v.firsts, firstAccess{a, n})
+			}
+		}
+	}
+	return locals
+}
+
+// judge reports v if it is read while fresh. Locals are kept between calls, so
+// that is surely a fault only if no call can set v without reading it first.
+func (l *linter) judge(u *tree.Unit, v *local, bit uint64) {
+	early := slices.IndexFunc(v.firsts, func(a firstAccess) bool { return a.at.fresh&bit != 0 && !a.sets })
+	if early < 0 {
+		return
+	}
+	read := v.firsts[early]
+	switch {
+	case slices.ContainsFunc(v.firsts, func(a firstAccess) bool { return a.at.fresh&bit != 0 && a.sets }):
+		if u.Kind == tree.MainProgram {
+			l.warnf(read.pos, "%s may be read here before it is set", read.v.Name)
+		} else {
+			l.warnf(read.pos, "%s may be read here before this call has set it", read.v.Name)
+		}
+	case slices.ContainsFunc(read.v.Block.Vars, func(other *tree.Var) bool { return l.set[other] }):
+		l.errorf(read.pos, "%s is read here before it is set", read.v.Name)
+	default:
+		l.errorf(read.pos, "%s is read here, but never set", read.v.Name)
+	}
+}
+
+// unsetCommon reports what is read from a COMMON block, but set nowhere. The
+// rest of the job, or a Go program, may yet set it.
+func (l *linter) unsetCommon(b *tree.Block) {
+	set := l.setBytes(b, func(*tree.Unit) bool { return true })
+	setOutsideMain := l.setBytes(b, func(u *tree.Unit) bool { return u != l.prog.Main })
+	solvable := l.prog.Proc("EQMAT") != nil
+	for _, v := range b.Vars {
+		pos, read := l.read[v]
+		switch u := l.unitOf[v]; {
+		case !read || u.Library:
+		case !set.overlaps(v):
+			l.warnf(pos, "%s is read here, but nothing sets it in COMMON /%s/", v.Name, b.Name)
+		case solvable && u != l.prog.Main && !setOutsideMain.overlaps(v):
+			l.warnf(pos, "only the main program sets %s in COMMON /%s/, so it is zero when EQMAT is called without it, as by solve and check",
+				v.Name, b.Name)
+		}
+	}
+}
+
+// A span is the bytes of a variable. Spans are sorted by from, and each to is
+// the greatest so far.
+type (
+	span  struct{ from, to int }
+	spans []span
+)
+
+func spanOf(v *tree.Var) span { return span{v.Offset, v.Offset + v.Len()*v.Type.Size()} }
+
+// setBytes returns what has an initial value or is set by one of the chosen units.
+func (l *linter) setBytes(b *tree.Block, chosen func(*tree.Unit) bool) spans {
+	var s spans
+	for _, v := range b.Vars {
+		if l.set[v] && chosen(l.unitOf[v]) {
+			s = append(s, spanOf(v))
+		}
+	}
+	for _, d := range b.Data {
+		s = append(s, spanOf(d.Var))
+	}
+	slices.SortFunc(s, func(a, b span) int { return cmp.Compare(a.from, b.from) })
+	for i := 1; i < len(s); i++ {
+		s[i].to = max(s[i].to, s[i-1].to)
+	}
+	return s
+}
+
+func (s spans) overlaps(v *tree.Var) bool {
+	own := spanOf(v)
+	before := sort.Search(len(s), func(i int) bool { return s[i].from >= own.to })
+	return before > 0 && s[before-1].to > own.from
+}
