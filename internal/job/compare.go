@@ -1,0 +1,116 @@
+package job
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.com/nlpg/internal/compare"
+	"example.com/nlpg/internal/printout"
+	"example.com/nlpg/internal/text"
+	"example.com/nlpg/internal/trace"
+	"example.com/nlpg/internal/tracediff"
+)
+
+// A Comparison is the work of nlpg compare.
+type Comparison struct {
+	Old, New ComparedFile
+	Rules    compare.Rules
+	Ignore   []*regexp.Regexp
+	All      bool      // cut no list short
+	Stdin    io.Reader // the file named "-"
+}
+
+// A ComparedFile is a printout or a trace, and what the user has said about it.
+type ComparedFile struct {
+	Name     string
+	Encoding string
+	Arith    printout.Arith
+	Carriage printout.Carriage
+}
+
+// Run compares the files and words the result.
+func (c *Comparison) Run() (report string, agree bool, err error) {
+	if c.Old.Name == "-" && c.New.Name == "-" {
+		return "", false, errors.New("only one of the files can be standard input")
+	}
+	old, errOld := c.read(c.Old)
+	new, errNew := c.read(c.New)
+	if err := errors.Join(errOld, errNew); err != nil {
+		return "", false, err
+	}
+	if isTrace(old) || isTrace(new) {
+		return c.traces(old, new)
+	}
+	report, agree = c.printouts(old, new)
+	return report, agree, nil
+}
+
+func (c *Comparison) read(f ComparedFile) (*text.File, error) {
+	if f.Name == "-" {
+		return text.ReadFrom("stdin", c.Stdin, f.Encoding)
+	}
+	return text.Read(f.Name, f.Encoding)
+}
+
+func isTrace(f *text.File) bool {
+	first := slices.IndexFunc(f.Lines, func(line string) bool { return strings.TrimSpace(line) != "" })
+	return first >= 0 && trace.IsHeader(f.Lines[first])
+}
+
+func (c *Comparison) traces(old, new *text.File) (report string, agree bool, err error) {
+	if c.Rules.NumbersOnly || len(c.Ignore) > 0 {
+		return "", false, errors.New("--numbers-only and --ignore are for printouts, not traces")
+	}
+	oldRows, errOld := trace.Parse(old.Name, strings.Join(old.Lines, "\n"))
+	newRows, errNew := trace.Parse(new.Name, strings.Join(new.Lines, "\n"))
+	if err := errors.Join(errOld, errNew); err != nil {
+		return "", false, err
+	}
+	result := tracediff.Compare(tracediff.Trace{Name: old.Name, Rows: oldRows}, tracediff.Trace{Name: new.Name, Rows: newRows}, c.Rules.Tolerance)
+	return result.Report(), result.Agree(), nil
+}
+
+func (c *Comparison) printouts(oldFile, newFile *text.File) (report string, agree bool) {
+	old := printout.Parse(oldFile, printout.Options{Arith: c.Old.Arith, Carriage: c.Old.Carriage, Ignore: c.Ignore})
+	new := printout.Parse(newFile, printout.Options{Arith: c.New.Arith, Carriage: c.New.Carriage, Ignore: c.Ignore})
+	result := compare.Printouts(old, new, c.Rules)
+	report = result.Report(c.All)
+	if hints := c.hints(old, new, result); len(hints) > 0 {
+		report += "\n" + strings.Join(hints, "\n") + "\n"
+	}
+	return report, result.Agree()
+}
+
+// hints names the flags that bear on what was found.
+func (c *Comparison) hints(old, new *printout.Printout, r *compare.Result) []string {
+	var hints []string
+	if r.Shortens() && !c.All {
+		hints = append(hints, "--all lists every line.")
+	}
+	if r.Agree() {
+		return hints
+	}
+	if r.WordsWouldAgree(printout.S360, printout.IEEE) {
+		hints = append(hints, fmt.Sprintf("The Z-format words of %s look like IEEE numbers: try --arith s360,ieee.", new.Name))
+	} else if r.WordsWouldAgree(printout.IEEE, printout.S360) {
+		hints = append(hints, fmt.Sprintf("The Z-format words of %s look like IEEE numbers: try --arith ieee,s360.", old.Name))
+	}
+	if len(r.Reworded)+len(r.Unpaired) == 0 {
+		return hints
+	}
+	if old.Carriage != new.Carriage && c.Old.Carriage == printout.GuessCarriage {
+		name := old.Name
+		if new.Carriage {
+			name = new.Name
+		}
+		hints = append(hints, fmt.Sprintf("Column 1 was read as carriage control in %s only; --carriage overrides that.", name))
+	}
+	if !c.Rules.NumbersOnly {
+		hints = append(hints, "--ignore sets lines aside; --numbers-only disregards words and line breaks.")
+	}
+	return hints
+}
