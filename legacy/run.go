@@ -28,7 +28,7 @@ func (s *settings) solve(y []float64, na int, a, a2 []float64) (Result, error) {
 	if s.MT != 0 {
 		control.AL = 0 // it belongs to REG
 	}
-	path := quadrature.NewPath(len(y))
+	start, path := slices.Clone(y), quadrature.NewPath(len(y))
 	run, err := gerun.GERUN(s.ctx, system, y, s.H, na, a, control, func(step gerun.Step) {
 		if step.Accepted {
 			path.Add(step.Y)
@@ -39,7 +39,8 @@ func (s *settings) solve(y []float64, na int, a, a2 []float64) (Result, error) {
 	})
 	r := Result{Y: slices.Clone(y), Result: run, Verdict: Verdict{Status: Unjudged}, Change: math.NaN(), Method: s.Method}
 	if err == nil {
-		err = s.conclude(&r, guard, caller, path)
+		err = s.conclude(&r, start, guard, caller, path)
+		copy(y, r.Y)
 	}
 	if cause := s.ctx.Err(); cause != nil && errors.Is(err, cause) {
 		r.Stop, err = gerun.Canceled, cause
@@ -95,11 +96,13 @@ func minusIdentity(_ float64, y, a []float64, _ int) error {
 }
 
 // conclude adds what is learnt after the run.
-func (s *settings) conclude(r *Result, guard *protocol.Guard, c *protocol.Caller, path *quadrature.Path) (err error) {
+func (s *settings) conclude(r *Result, start []float64, guard *protocol.Guard, c *protocol.Caller, path *quadrature.Path) (err error) {
 	defer guard.Recover(&err)
-	if r.Stop == gerun.NotFinite && r.Steps == 0 {
-		if err := c.CheckStart(r.Y); err != nil {
-			r.Result = gerun.Result{}
+	if r.Stop == gerun.NotFinite {
+		// The start may be at fault even if steps were taken, since a term of
+		// weight zero is not evaluated.
+		if err := c.CheckStart(start); err != nil {
+			r.Y, r.Result = start, gerun.Result{}
 			return err
 		}
 	}
