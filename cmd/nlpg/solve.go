@@ -1,0 +1,79 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"example.com/nlpg/internal/job"
+)
+
+func init() { commands = append(commands, solveCommand) }
+
+func solveCommand() *cobra.Command {
+	var solve job.Solve
+	var asJSON bool
+	cmd := &cobra.Command{
+		Use:   "solve DECK.f... [PARAMS.nml]",
+		Short: "Solve the problem that a deck's EQMAT describes",
+		Long: `Minimise a function under constraints, fit by least squares or solve a system,
+given a FORTRAN IV SUBROUTINE EQMAT. A QT or REG in the deck replaces ours.
+
+The parameters carry the paper's names. They come from a NAMELIST file such as
+     &NLPG N=2, Y=2.0D0,2.0D0, MOUT=1, MEQ=1 &END
+and from the flags, which override it. Ctrl-C prints the last good point.
+
+Exit status: 0 an independent check confirms the solution, 1 it does not,
+2 bad input.`,
+		Example: `  nlpg solve paper.f paper.nml
+  nlpg solve paper.f --y 2,2 --mout 1 --meq 1 --mt 1
+  nlpg solve --arith s360 --trace steps.csv paper.f paper.nml`,
+	}
+	parameters := parameterFlags(cmd, &solve.Deck, slices.Concat(problemParameters, methodParameters))
+	flags := cmd.Flags()
+	flags.BoolVar(&solve.System, "system", false, "with M = 0, EQMAT gives a system with a symmetric Jacobian: seek a root, not a minimum")
+	flags.IntVar(&solve.MaxSteps, "max-steps", 0, "the `budget` of steps (default 10000 + 100*N)")
+	flags.BoolVar(&asJSON, "json", false, "print the result as one JSON object")
+	flags.StringVar(&solve.Trace, "trace", "", "write every step, rejected ones too, to `FILE.csv`")
+	arithFlag(cmd, &solve.Arith)
+	deckFlags(cmd, &solve.Deck)
+	budgetFlag(cmd, &solve.Budget, "one call of EQMAT")
+
+	cmd.RunE = func(cmd *cobra.Command, files []string) (err error) {
+		solve.Files = files
+		if solve.Params, err = parameters(); err != nil {
+			return err
+		}
+		solve.Stdin, solve.Stdout, solve.Stderr = cmd.InOrStdin(), cmd.OutOrStdout(), cmd.ErrOrStderr()
+		if asJSON {
+			solve.Stdout = solve.Stderr // what the deck prints must not spoil the JSON
+		}
+		return runSolve(cmd, solve, asJSON)
+	}
+	return cmd
+}
+
+func runSolve(cmd *cobra.Command, solve job.Solve, asJSON bool) error {
+	progress := startProgress(cmd.ErrOrStderr())
+	solve.Observe = progress.observe
+	solution, err := solve.Do(cmd.Context())
+	progress.stop()
+	if solution == nil {
+		return err
+	}
+	if solution.Failure != nil && cmd.Context().Err() == nil {
+		fmt.Fprintln(cmd.ErrOrStderr(), "nlpg:", solution.Failure)
+	}
+	show := printSolution
+	if asJSON {
+		show = printSolutionJSON
+	}
+	if printErr := show(cmd.OutOrStdout(), solution); err == nil {
+		err = printErr
+	}
+	if err == nil && !solution.Converged {
+		return errFailed
+	}
+	return err
+}

@@ -1,0 +1,198 @@
+// Package job does each command's work, from files to result.
+package job
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"example.com/nlpg/gerun"
+	"example.com/nlpg/internal/diag"
+	"example.com/nlpg/internal/fortran/engine"
+	"example.com/nlpg/internal/fortran/fio"
+	"example.com/nlpg/internal/fortran/tree"
+	"example.com/nlpg/internal/outfile"
+	"example.com/nlpg/internal/params"
+	"example.com/nlpg/internal/trace"
+	"example.com/nlpg/legacy"
+)
+
+// Solve is the main job: a deck's problem, solved.
+type Solve struct {
+	Deck
+	Params   *params.Params // resolved
+	Arith    string
+	System   bool
+	MaxSteps int
+	Budget   int64  // in statements; see engine.Config
+	Trace    string // the CSV file to write, if any
+
+	Observe func(trace.Row) // may be nil
+
+	// The deck's units 5 and 6, and the place for warnings.
+	Stdin          io.Reader
+	Stdout, Stderr io.Writer
+}
+
+// A Solution is where a solve ended.
+type Solution struct {
+	legacy.Result
+	Problem legacy.Problem
+	S360    bool
+	Words   []uint64 // the bits of Y in System/360 arithmetic, which a float64 cannot hold
+	Failure error    // what ended the run early, if anything did
+}
+
+// Do solves the problem. An error means bad input, and that no file was
+// written. A run that fails on its way gives a Solution with a Failure.
+func (s Solve) Do(ctx context.Context) (*Solution, error) {
+	session, err := s.open(ctx)
+	if err != nil {
+		return nil, err
+	}
+	finishTrace := func() error { return nil }
+	if s.Trace != "" {
+		file, err := s.create(s.Trace)
+		if err != nil {
+			return nil, err
+		}
+		defer file.Discard()
+		rows := trace.NewWriter(file, len(s.Params.Y))
+		session.observers = append(session.observers, rows.Write)
+		finishTrace = func() error { return errors.Join(rows.Flush(), file.Commit()) }
+	}
+	solution, err := session.solve(ctx)
+	if err = errors.Join(err, session.machine.Close()); err != nil {
+		return nil, err
+	}
+	return solution, finishTrace()
+}
+
+// create starts an output file, which must not be one of the deck's.
+func (s Solve) create(name string) (*outfile.File, error) {
+	if err := refuseOverwrite(name, s.Files); err != nil {
+		return nil, err
+	}
+	return outfile.Create(name)
+}
+
+// A session is a loaded deck with checked parameters.
+type session struct {
+	Solve
+	program  *tree.Program
+	machine  *engine.Machine
+	routines engine.Routines
+	problem  legacy.Problem
+	method   legacy.Method
+	s360     bool
+	// inFortran is set when the FORTRAN reference does the work, not the Go routines.
+	inFortran bool
+	observers []func(trace.Row)
+}
+
+func (s Solve) open(ctx context.Context) (*session, error) {
+	s360, err := ParseArith(s.Arith)
+	if err != nil {
+		return nil, err
+	}
+	x := &session{Solve: s, s360: s360}
+	if err := x.link(); err != nil {
+		return nil, err
+	}
+	x.machine, err = engine.New(x.program, engine.Config{
+		S360:    s360,
+		IO:      fio.Config{Stdin: s.Stdin, Cards: x.program.Data, Stdout: s.Stdout, Stderr: s.Stderr, Encoding: s.Encoding},
+		Budget:  s.Budget,
+		Context: ctx,
+		Warn:    WarnTo(s.Stderr),
+		Host:    map[string]engine.HostFunc{stepHook: x.hostStep},
+	})
+	if err != nil {
+		return nil, err
+	}
+	if x.routines, err = x.machine.Routines(); err != nil {
+		return nil, err
+	}
+	if s.Params == nil {
+		return nil, params.ErrNoStart
+	}
+	x.problem, x.method = problemOf(s.Params, x.routines.EQMAT), methodOf(s.Params)
+	x.problem.System, x.method.MaxSteps = s.System, s.MaxSteps
+	if err := errors.Join(x.problem.Check(s.Params.Start()), x.method.Check(x.routines.REG != nil)); err != nil {
+		return nil, err
+	}
+	if s.Observe != nil {
+		x.observers = append(x.observers, s.Observe)
+	}
+	return x, nil
+}
+
+// replaceable are the routines that only the FORTRAN reference can take from a deck.
+var replaceable = []string{"NLPG", "GERUN", "BSYM", "AMNLP", "FUNLP", stepHook}
+
+// link loads the deck, with the FORTRAN reference if it is needed.
+func (x *session) link() error {
+	program, warnings, err := x.Check(Link{})
+	x.inFortran = x.s360 || program != nil && slices.ContainsFunc(replaceable, func(name string) bool { return program.Proc(name) != nil })
+	if err != nil || x.inFortran {
+		program, warnings, err = x.linkReference()
+	}
+	if err != nil {
+		return err
+	}
+	files := strings.Join(x.Files, ", ")
+	if program.Proc("EQMAT") == nil {
+		return fmt.Errorf("%s: there is no SUBROUTINE EQMAT", files)
+	}
+	if main := program.Main; main != nil {
+		warnings = append(warnings, diag.Diagnostic{Pos: main.Pos, Warning: true, Card: program.Card(main.Pos),
+			Message: "solve does not run the main program, so what it would put in COMMON is missing; 'nlpg run' runs the whole job"})
+	}
+	for _, warning := range warnings {
+		WarnTo(x.Stderr)(warning)
+	}
+	x.program = program
+	return nil
+}
+
+func (x *session) linkReference() (*tree.Program, diag.List, error) {
+	link := Link{Library: referenceLibrary(), Host: []string{stepHook, "EQMAT"}, Roots: []string{"NLPG"}}
+	program, warnings, err := x.Check(link)
+	if err == nil {
+		x.inFortran = x.s360 || slices.ContainsFunc(replaceable, func(name string) bool { return defines(program, name) })
+	}
+	return program, warnings, err
+}
+
+// defines reports whether the deck itself has a routine.
+func defines(program *tree.Program, name string) bool {
+	proc := program.Proc(name)
+	return proc != nil && !proc.Unit.Library
+}
+
+func (x *session) observe(row trace.Row) {
+	for _, observer := range x.observers {
+		observer(row)
+	}
+}
+
+func (x *session) solve(ctx context.Context) (*Solution, error) {
+	solution := &Solution{Problem: x.problem, S360: x.s360}
+	var err error
+	if x.inFortran {
+		err = x.solveInFortran(ctx, solution)
+	} else {
+		solution.Result, err = legacy.Solve(x.problem, x.Params.Start(),
+			legacy.WithMethod(x.method), legacy.WithQT(x.routines.QT), legacy.WithREG(x.routines.REG), legacy.WithContext(ctx),
+			legacy.WithObserver(func(step gerun.Step) { x.observe(trace.Row{Run: 1, Step: step}) }))
+	}
+	_, badArgument := errors.AsType[*legacy.ArgError](err)
+	if badArgument || err != nil && solution.Steps == 0 && solution.Stop != gerun.Canceled {
+		return nil, err
+	}
+	solution.Failure = err
+	return solution, nil
+}
