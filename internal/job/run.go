@@ -49,7 +49,7 @@ func (r Run) machine(ctx context.Context) (*engine.Machine, error) {
 	if err != nil {
 		return nil, err
 	}
-	program, err := r.Load(Link{}, r.Stderr)
+	program, err := r.Load(Link{Library: referenceLibrary()}, r.Stderr)
 	if err != nil {
 		return nil, err
 	}
