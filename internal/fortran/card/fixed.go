@@ -1,119 +1,6 @@
 package card
 
-import (
-	"slices"
-	"strings"
-)
-
-// A kind is what a line is when read by its columns.
-type kind int
-
-const (
-	blankCard kind = iota
-	commentCard
-	initialCard
-	continuationCard
-	strayCard // it does not fit the columns
-)
-
-// fields tells where the parts of a card are on its line.
-type fields struct {
-	kind kind
-	mark int // the index of a comment or continuation mark; the end of a label
-	text int // the index of column 7
-}
-
-// fields splits a line whose column 1 is at index shift.
-func (l line) fields(shift int) fields {
-	first := l.skipBlanks(shift)
-	mark := shift + markColumn
-	switch c := l.at(first); {
-	case first >= shift+textEnd:
-		return fields{kind: blankCard}
-	case first == shift && (c == 'C' || c == '*'), c == '!' && (first != mark || slices.Contains(l.chars[:first], '\t')):
-		return fields{kind: commentCard, mark: first}
-	}
-	for i := shift; i <= mark && i < len(l.chars); i++ {
-		if l.chars[i] == '\t' {
-			return l.tabFields(i, first)
-		} else if c := l.at(i); i < mark && c != ' ' && !isDigit(c) {
-			return fields{kind: strayCard}
-		}
-	}
-	switch c := l.at(mark); {
-	case c == ' ' || c == '0':
-		return fields{initialCard, mark, mark + 1}
-	case first < mark:
-		return fields{kind: strayCard}
-	}
-	return fields{continuationCard, mark, mark + 1}
-}
-
-// tabFields splits a line in tab format: a label, a tab, and then either the
-// statement or a digit that marks a continuation.
-func (l line) tabFields(tab, first int) fields {
-	if c := l.at(tab + 1); '1' <= c && c <= '9' && first > tab {
-		return fields{continuationCard, tab + 1, tab + 2}
-	}
-	return fields{initialCard, tab, tab + 1}
-}
-
-// findColumns reports whether the lines are laid out as cards, and by how many
-// places they have all been moved to the right.
-func findColumns(lines []line) (shift int, ok bool) {
-	misfits, cards := countMisfits(lines, 0)
-	if misfits == 0 {
-		return 0, true
-	}
-	indent := cardWidth
-	for _, l := range lines {
-		indent = min(indent, l.skipBlanks(0))
-	}
-	for shift := indent; shift > 0; shift-- {
-		if n, _ := countMisfits(lines, shift); n == 0 {
-			return shift, true
-		}
-	}
-	return 0, 3*misfits <= cards
-}
-
-// countMisfits counts the lines that are not comments, and those of them that
-// make no sense with column 1 at index shift.
-func countMisfits(lines []line, shift int) (misfits, cards int) {
-	for _, l := range lines {
-		f := l.fields(shift)
-		if f.kind == blankCard || f.kind == commentCard {
-			continue
-		}
-		if cards++; l.isMisfit(f) || f.kind == continuationCard && cards == 1 {
-			misfits++
-		}
-	}
-	return misfits, cards
-}
-
-func (l line) isMisfit(f fields) bool {
-	switch first := l.skipBlanks(f.text); f.kind {
-	case initialCard: // a label, a mark or a comment among the statements
-		c := l.at(first)
-		return first < len(l.chars) && (!isLetter(c) && c != '$' && c != '!' || c == 'C' && l.isComment(first))
-	case continuationCard: // a statement, or its label, in column 6
-		if isDigit(l.at(f.mark)) {
-			return l.at(f.text) == ' ' && l.cut(f.text+textWidth).isExecutable(f.text)
-		}
-		return l.cut(f.text + textWidth).isExecutable(f.mark)
-	}
-	return true
-}
-
-// isExecutable reports whether the line from index on is an assignment or one
-// of the commonest statements, which the rest of another statement seldom is.
-func (l line) isExecutable(index int) bool {
-	s := l.squeezed(index)
-	text := string(s.text)
-	return s.isAssignment() || text == "RETURN" || text == "END" || text == "CONTINUE" || text == "STOP" ||
-		strings.HasPrefix(text, "IF(") || strings.HasPrefix(text, "GOTO") || strings.HasPrefix(text, "CALL")
-}
+import "slices"
 
 // A fixedReader reads lines that have their columns.
 type fixedReader struct {
@@ -126,7 +13,7 @@ type fixedReader struct {
 func (r *reader) readFixed(lines []line, shift int) {
 	if shift > 0 {
 		r.warnf(r.pos(lines[0], shift), "every line is indented: column %d is read as column 1 of the card", shift+1)
-		r.note(r.pos(lines[0], shift), "text that is out of its columns", false)
+		r.note(r.pos(lines[0], shift), outOfColumns, false)
 	}
 	fr := fixedReader{reader: r, shift: shift, numbered: numberedWidth(lines, shift)}
 	fr.strays = slices.ContainsFunc(lines, func(l line) bool { return l.fields(shift).kind == strayCard })
@@ -184,20 +71,25 @@ func (r fixedReader) stray(l line) {
 	case l.isDebugLine(first):
 		r.refuse(l, first, debugLines)
 	case l.at(first) == 'C' && l.isComment(first):
-		r.warnf(r.pos(l, first), "this line is read as a comment, though its C is not in column 1")
-		r.note(r.pos(l, first), "text that is out of its columns", false)
+		r.warnOfStray(l, first, "a comment, though its C is not in column 1")
 		r.comment(l, first)
+	case l.at(first) == '&' || labelEnd > first && r.digitContinues(l, first):
+		r.warnOfStray(l, first, "a continuation, though its mark is not in column 6")
+		r.resume(l, first)
+		r.scanLoose(l, first+1)
 	case l.beginsStatement(labelEnd) && !r.current.isOpen():
-		start := l.skipBlanks(labelEnd)
-		r.warnf(r.pos(l, start), "this line is read as a statement, though it starts before column 7")
-		r.note(r.pos(l, start), "text that is out of its columns", false)
+		r.warnOfStray(l, l.skipBlanks(labelEnd), "a statement, though it starts before column 7")
 		r.begin(l, labelEnd)
-		r.current.scan(l, start, len(l.chars))
-		r.warnOfLooseNumber(l)
+		r.scanLoose(l, l.skipBlanks(labelEnd))
 	default:
 		r.refuse(l, first, "this card does not fit the columns: 1 to 5 are for a label, 6 for a continuation mark, "+
 			"7 to 72 for the statement, and a comment has C in column 1")
 	}
+}
+
+func (r fixedReader) warnOfStray(l line, index int, as string) {
+	r.warnf(r.pos(l, index), "this line is read as %s", as)
+	r.note(r.pos(l, index), outOfColumns, false)
 }
 
 const debugLines = "debugging lines, marked by D in column 1, are not supported: change the D to C or to a blank"

@@ -5,6 +5,8 @@ import (
 	"strings"
 )
 
+const outOfColumns = "text that is out of its columns"
+
 // A looseReader reads text that has lost its columns. What a line is must be
 // told from what it says and from the statement before it. Where two readings
 // make sense, the line is refused.
@@ -20,7 +22,7 @@ func (r *reader) readLoose(lines []line) {
 	first := lines[max(0, slices.IndexFunc(lines, func(l line) bool { return l.fields(0).kind == strayCard }))]
 	r.warnf(r.pos(first, first.skipBlanks(0)),
 		"this text has lost its columns: labels, comments and continuation marks are told by their form")
-	r.note(r.pos(first, first.skipBlanks(0)), "text that is out of its columns", false)
+	r.note(r.pos(first, first.skipBlanks(0)), outOfColumns, false)
 
 	lr := looseReader{reader: r, marks: map[rune]bool{}}
 	lr.starComments = slices.ContainsFunc(lines, func(l line) bool {
@@ -72,18 +74,23 @@ func (r *looseReader) line(l line) {
 func (r *looseReader) statement(l line, labelEnd int) {
 	r.begin(l, labelEnd)
 	r.lastMark = 0
-	r.current.scan(l, l.skipBlanks(labelEnd), len(l.chars))
-	r.warnOfLooseNumber(l)
+	r.scanLoose(l, l.skipBlanks(labelEnd))
+}
+
+// scanLoose reads a line from an index to its end, wherever that is.
+func (r *reader) scanLoose(l line, from int) {
+	if commented := r.current.scan(l, from, len(l.chars)); !commented {
+		r.warnOfLooseNumber(l)
+	}
 }
 
 func (r *looseReader) continuation(l line, mark int) {
-	if r.current != nil && r.current.inLiteral() && len(r.current.value) > 0 && r.current.value[len(r.current.value)-1] == ' ' {
+	if r.current != nil && r.current.inLiteral() {
 		r.warnf(r.pos(l, mark), "a text constant goes on here: its blanks are counted as if the line before had filled columns 7 to 72")
 	}
 	r.resume(l, mark)
 	r.lastMark = l.at(mark)
-	r.current.scan(l, mark+1, len(l.chars))
-	r.warnOfLooseNumber(l)
+	r.scanLoose(l, mark+1)
 }
 
 // ambiguous refuses a line, and with it the statement that it may continue.
@@ -103,7 +110,7 @@ func (r *looseReader) letterLine(l line, first int) {
 		r.comment(l, first)
 	case c == 'C' && spaced && (len(r.comments) > 0 || l.at(first+2) == ' '):
 		r.ambiguous(l, first, "this is a comment or an assignment to C: start a comment with !, or remove the blank after C")
-	case r.current.isOpen() && (spaced || first == markColumn && !l.beginsStatement(first)):
+	case r.current.isOpen() && (spaced && !r.mayBeOperand(l, first) || first == markColumn && !l.beginsStatement(first)):
 		r.continuation(l, first)
 	case r.current.isOpen():
 		r.ambiguous(l, first, "this line continues the unfinished statement before it, or which character marks that: "+
@@ -127,7 +134,7 @@ func (l line) isComment(index int) bool {
 	if keywordShape.Match(s.text) {
 		return false
 	}
-	return !s.isAssignment() && (s.depth == 0 || l.isProse(index)) || l.isProse(index)
+	return l.isProse(index) || !s.isAssignment() && s.depth == 0
 }
 
 func (l line) startsWithOperator(index int) bool {
@@ -136,25 +143,34 @@ func (l line) startsWithOperator(index int) bool {
 
 // digitLine reads a line that starts with a label or with a continuation mark.
 func (r *looseReader) digitLine(l line, first int) {
-	end := l.skipDigits(first)
-	spaced, next := l.at(end) == ' ', l.at(l.skipBlanks(end))
-	switch {
-	case r.current == nil:
-		r.statement(l, end)
-	case r.current.isOpen():
-		r.digitContinuation(l, first)
-	case l.beginsStatement(end), spaced && isLetter(next) && (end > first+1 || isWord(r.current.last())), next == ' ':
-		r.statement(l, end)
-	default:
-		r.digitContinuation(l, first)
+	if r.digitContinues(l, first) {
+		r.continuation(l, first)
+	} else {
+		r.statement(l, l.skipDigits(first))
 	}
 }
 
-func (r *looseReader) digitContinuation(l line, mark int) {
-	if c := l.at(mark + 1); isToken(c) && !isLetter(c) && mark != markColumn {
-		r.warnf(r.pos(l, mark), "the first digit is read as a continuation mark, not as part of the number")
+// digitContinues reports whether the digit at first marks a continuation, and
+// warns if it could as well belong to the statement.
+func (r *reader) digitContinues(l line, first int) bool {
+	end := l.skipDigits(first)
+	spaced, next := l.at(end) == ' ', l.at(l.skipBlanks(end))
+	wouldJoin := end > first+1 || isWord(r.current.last()) // a word to the word before it
+	isLabel := l.beginsStatement(end) || next == ' ' || spaced && isLetter(next) && wouldJoin
+	if r.current == nil || isLabel && !r.current.isOpen() {
+		return false
 	}
-	r.continuation(l, mark)
+	if c := l.at(first + 1); (isToken(c) && !isLetter(c) || r.mayBeOperand(l, first)) && first != markColumn {
+		r.warnf(r.pos(l, first), "the first digit is read as a continuation mark, not as part of the statement")
+	}
+	return true
+}
+
+// mayBeOperand reports whether the character at mark stands just where the
+// statement needs a value: after an operator, and before another or nothing.
+func (r *reader) mayBeOperand(l line, mark int) bool {
+	inExpression := r.current.assigns || r.current.depth > 0
+	return inExpression && strings.ContainsRune("+-*/", r.current.last()) && strings.ContainsRune("+-* ", l.at(l.skipBlanks(mark+1)))
 }
 
 // operatorLine reads a line whose first character may be a continuation mark, or
@@ -189,11 +205,23 @@ func (r *looseReader) starLine(l line, first int) {
 		r.continuation(l, first)
 	case r.current == nil || l.isStarComment(first), !operator && (len(r.comments) > 0 || r.starComments && !r.marks['*']):
 		r.comment(l, first)
-	case !r.starComments && (operator || r.marks['*']):
+	case !r.starComments && r.marks['*']:
+		r.continuation(l, first)
+	case !r.starComments && operator && len(r.comments) == 0 && !l.isBanner(first):
+		r.warnf(r.pos(l, first), "this * is read as a continuation mark, not as the start of a comment")
 		r.continuation(l, first)
 	default:
 		r.ambiguous(l, first, "this * marks a comment or a continuation: start a comment with !, a continuation with &")
 	}
+}
+
+// isBanner reports whether the line starts as *** TITLE does.
+func (l line) isBanner(index int) bool {
+	end := index
+	for l.at(end) == '*' {
+		end++
+	}
+	return end > index+1 && l.at(end) == ' '
 }
 
 // isStarComment reports whether the line whose * is at index cannot be the rest
@@ -201,11 +229,7 @@ func (r *looseReader) starLine(l line, first int) {
 func (l line) isStarComment(index int) bool {
 	s := l.squeezed(index + 1)
 	text := string(s.text)
-	for _, rule := range []string{"***", "--", "==", "++"} {
-		if strings.Contains("*"+text, rule) && !strings.HasPrefix(text, "**") || strings.HasPrefix(text, "***") {
-			return true
-		}
-	}
-	return !strings.ContainsFunc(text, isWord) && !strings.Contains(text, "'") ||
-		len(s.stmt.Literals) == 0 && l.isProse(index+1) || s.isAssignment()
+	isRule := !strings.ContainsFunc(text, func(c rune) bool { return isWord(c) || strings.ContainsRune("')/", c) }) ||
+		strings.Contains(text, "***") || strings.Contains(text, "--") || strings.Contains(text, "==")
+	return isRule || len(s.stmt.Literals) == 0 && l.isProse(index+1) || s.isAssignment()
 }

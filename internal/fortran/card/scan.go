@@ -17,6 +17,7 @@ type scanner struct {
 	continued int // how many continuation cards
 
 	depth   int  // of parentheses
+	slashes int  // outside parentheses
 	assigns bool // there is an = outside parentheses
 
 	// The text constant being read, if any.
@@ -130,6 +131,8 @@ func (s *scanner) character(l line, index int) {
 		s.depth++
 	case c == ')':
 		s.depth--
+	case c == '/' && s.depth == 0:
+		s.slashes++
 	case c == '=' && s.depth == 0:
 		s.assigns = true
 	}

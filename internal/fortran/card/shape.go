@@ -49,6 +49,8 @@ func (s *scanner) isOpen() bool {
 		return false
 	case s.inLiteral() || s.depth > 0 || last == ',' || last == '=' || last == '+' || last == '-':
 		return true
+	case s.slashes%2 == 1 && !s.assigns: // among the values of a DATA
+		return true
 	case last == '*' || last == '/': // PRINT * and DATA A/1/ are whole
 		return s.assigns
 	case last == ')':

@@ -88,9 +88,9 @@ func Strict(prog *tree.Program) diag.List {
 	for _, e := range prog.Extensions {
 		k := kind{e.Pos.File, e.Name}
 		if n := uses[k]; n == 1 {
-			l.errorf(e.Pos, "IBM's G compiler refuses %s", e.Name)
+			l.errorf(e.Pos, "not in IBM's FORTRAN IV G: %s", e.Name)
 		} else if n > 1 {
-			l.errorf(e.Pos, "IBM's G compiler refuses %s (the first of %d in this file)", e.Name, n)
+			l.errorf(e.Pos, "not in IBM's FORTRAN IV G: %s (the first of %d in this file)", e.Name, n)
 		}
 		delete(uses, k)
 	}

@@ -75,13 +75,18 @@ func (l *linter) judge(u *tree.Unit, v *local, bit uint64) {
 		return
 	}
 	read := v.firsts[early]
+	_, isResult := read.at.stmt.(*tree.Return)
+	isResult = isResult && u.Kind == tree.Function
+	settable := slices.ContainsFunc(v.firsts, func(a firstAccess) bool { return a.at.fresh&bit != 0 && a.sets })
 	switch {
-	case slices.ContainsFunc(v.firsts, func(a firstAccess) bool { return a.at.fresh&bit != 0 && a.sets }):
-		if u.Kind == tree.MainProgram {
-			l.warnf(read.pos, "%s may be read here before it is set", read.v.Name)
-		} else {
-			l.warnf(read.pos, "%s may be read here before this call has set it", read.v.Name)
-		}
+	case settable && isResult:
+		l.warnf(read.pos, "%s may have no value when the function returns here", read.v.Name)
+	case settable && u.Kind == tree.MainProgram:
+		l.warnf(read.pos, "%s may be read here before it is set", read.v.Name)
+	case settable:
+		l.warnf(read.pos, "%s may be read here before this call has set it", read.v.Name)
+	case isResult:
+		l.errorf(read.pos, "%s has no value when the function returns here", read.v.Name)
 	case slices.ContainsFunc(read.v.Block.Vars, func(other *tree.Var) bool { return l.set[other] }):
 		l.errorf(read.pos, "%s is read here before it is set", read.v.Name)
 	default:

@@ -1,10 +1,13 @@
 package sema_test
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/google/go-cmp/cmp"
 
 	"example.com/nlpg/internal/diag"
 	"example.com/nlpg/internal/fortran/sema"
@@ -56,4 +59,28 @@ func TestProblemDecks(t *testing.T) { wantPlainFortranIV(t, testenv.Decks(t)) }
 func TestIBMPrograms(t *testing.T) {
 	names, _ := filepath.Glob(filepath.Join(testenv.Shared(t, "ibm/runs"), "*.f"))
 	wantPlainFortranIV(t, names)
+}
+
+// The paper's listing has lost its columns, runs over a page break, and has one slip.
+func TestPaperListing(t *testing.T) {
+	paper := readFile(t, testenv.Shared(t, "paper/P11-81-15.txt"))
+	listing := paper[strings.LastIndex(paper, "SUBROUTINE EQMAT"):strings.LastIndex(paper, "```")]
+
+	if _, diags := load(listing); len(diags) != 2 || !strings.HasSuffix(diags[1].Message, "did you mean 0.5D0?") {
+		t.Errorf("as it stands, want a warning about the columns and the slip found; got\n%v", diags)
+	}
+	statements := func(u *tree.Unit) (all []string) {
+		tree.Walk(u.Body, func(s tree.Stmt) {
+			all = append(all, fmt.Sprintf("%v %T", s.Head().Label, s))
+			for _, e := range tree.Exprs(s) {
+				all = append(all, show(e))
+			}
+		})
+		return all
+	}
+	mended := mustLoad(t, strings.Replace(listing, "0.5DO", "0.5D0", 1))
+	punched := mustLoad(t, readFile(t, testenv.Shared(t, "ibm/runs/eqmat.f")))
+	if diff := cmp.Diff(statements(punched.Proc("EQMAT").Unit), statements(mended.Proc("EQMAT").Unit)); diff != "" {
+		t.Errorf("mended (-as IBM's compiler had it +got):\n%s", diff)
+	}
 }

@@ -1,0 +1,97 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"example.com/nlpg/internal/job"
+	"example.com/nlpg/internal/params"
+)
+
+func init() { commands = append(commands, checkCommand) }
+
+func checkCommand() *cobra.Command {
+	var check job.Check
+	cmd := &cobra.Command{
+		Use:   "check DECK.f... [PARAMS.nml]",
+		Short: "Is this EQMAT right? Test its derivatives, and look for faults on its cards",
+		Long: `Call a deck's EQMAT with every INDEX and ICON, at the start and at two points
+near it. Report derivatives that disagree with finite differences, entries left
+unset, a changed Y, and counts that do not fit the deck. From the cards, report
+variables that are read before they are set and constants that lose digits.
+
+Without parameters only the cards are checked, and the files may hold any
+FORTRAN routines or a whole program.
+
+Exit status: 0 no fault (there may be warnings), 1 a fault, 2 bad input.`,
+		Example: `  nlpg check eqmat.f params.nml
+  nlpg check eqmat.f --y 2,2 --mout 1 --meq 1
+  nlpg check --strict program.f`,
+		RunE: func(cmd *cobra.Command, files []string) (err error) {
+			for _, f := range files {
+				if !strings.HasSuffix(f, ".nml") {
+					check.Files = append(check.Files, f)
+				} else if check.Params, err = params.Read(f, check.Encoding); err != nil {
+					return err
+				} else if err = check.Params.Resolve(); err != nil {
+					return err
+				}
+			}
+			check.Stdin = cmd.InOrStdin()
+			result, err := check.Do(cmd.Context())
+			if err != nil {
+				return err
+			}
+			return printChecked(cmd.OutOrStdout(), result)
+		},
+	}
+	deckFlags(cmd, &check.Deck)
+	budgetFlag(cmd, &check.Budget, "one call of EQMAT")
+	cmd.Flags().BoolVar(&check.Strict, "strict", false, "also report, as faults, what IBM's G compiler refuses")
+	return cmd
+}
+
+// printChecked writes the findings and sums them up. A fault gives errFailed.
+func printChecked(w io.Writer, result *job.Checked) error {
+	for _, d := range result.Cards {
+		fmt.Fprintln(w, d.Error())
+	}
+	if result.Calls != nil && len(result.Calls.Findings) > 0 {
+		fmt.Fprintln(w, result.Calls)
+	}
+	if result.Failure != nil {
+		fmt.Fprintln(w, result.Failure)
+	}
+	faults, warnings := result.Count()
+	fmt.Fprintf(w, "%s, %s. %s\n", countOf(faults, "fault"), countOf(warnings, "warning"), checkedScope(result))
+	if faults > 0 {
+		return errFailed
+	}
+	return nil
+}
+
+func countOf(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// checkedScope says how far the check went.
+func checkedScope(result *job.Checked) string {
+	switch calls := result.Calls; {
+	case calls == nil && result.Program.Proc("EQMAT") == nil:
+		return "Only the cards were checked: there is no EQMAT to call."
+	case calls == nil:
+		return "Only the cards were checked: to test the derivatives, give a sound EQMAT a parameter file, or --y and the counts."
+	case result.Failure != nil:
+		return "The check ended at the call that failed. If N, M, MIN, MOUT or MEQ do not fit the deck, that may be why."
+	case calls.Truncated:
+		return "Mend these and check again."
+	default:
+		return fmt.Sprintf("EQMAT was checked at %s, in %s.", countOf(calls.Points, "point"), countOf(calls.Calls, "call"))
+	}
+}

@@ -1,0 +1,206 @@
+package card_test
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"example.com/nlpg/internal/diag"
+	"example.com/nlpg/internal/fortran/card"
+	"example.com/nlpg/internal/fortran/decktest"
+	"example.com/nlpg/internal/testenv"
+	"example.com/nlpg/internal/text"
+)
+
+func read(lines []string) (*card.Deck, diag.List) {
+	return card.Read(&text.File{Name: "deck.f", Lines: lines})
+}
+
+// statements gives each as its label and text, with text constants in brackets.
+func statements(deck *card.Deck) []string {
+	var all []string
+	for _, s := range deck.Statements {
+		var b strings.Builder
+		if s.Label != 0 {
+			fmt.Fprint(&b, s.Label, " ")
+		}
+		for i := range len(s.Text) {
+			if l, ok := s.Literals[i]; ok {
+				b.WriteString("[" + l.Value + "]")
+			} else {
+				b.WriteByte(s.Text[i])
+			}
+		}
+		all = append(all, b.String())
+	}
+	return all
+}
+
+func TestRead(t *testing.T) {
+	for _, test := range []struct {
+		name, source string
+		want         []string
+	}{
+		{"columns", " 1 0 0x = 1\n     $+2\nC\n\n     !+3 ! more", []string{"10 X=1+2+3"}},
+		{"tabs", "10\tX=1\n\t1+2\n\t! no\n\tY=2", []string{"10 X=1+2", "Y=2"}},
+		{"Hollerith", "      CALL S(3Ha b,2*2H!',2HЖС)", []string{"CALLS([a b],2*[!'],[ЖС])"}},
+		{"no Hollerith", "      REAL*8 H\n      DO 10 H=1,2", []string{"REAL*8H", "DO10H=1,2"}},
+		{"Hollerith in FORMAT", "    1 FORMAT(1X2HAB1H))", []string{"1 FORMAT(1X[AB][)])"}},
+		{"Hollerith of blanks", "      DATA A/4HA\n     1/", []string{"DATAA/[A   ]/"}},
+		{"quotes", `      CALL S('it''s',"a'b",‘c’)`, []string{"CALLS([it's],[a'b],[c])"}},
+		{"text fills its card", "      X='A\n     1B'", []string{"X=[A" + strings.Repeat(" ", 62) + "B]"}},
+		{"quote doubled across cards", fmt.Sprintf("      X=%64s\n     1'B'", "'A'"), []string{"X=[A'B]"}},
+		{"lost columns, letter C", "CALL S\nCX=1\nC = 3\nC X=2\nCOMMENT ON IT\nCONTINUE\nC=====\nX=1\nEND",
+			[]string{"CALLS", "CX=1", "C=3", "CONTINUE", "X=1", "END"}},
+		{"lost columns, digits", "IF(L)\n1 GO TO 2\n1 X=A\n1 +B\nWRITE(6,3)\n1 A,B\n2 END",
+			[]string{"IF(L)GOTO2", "1 X=A+B", "WRITE(6,3)A,B", "2 END"}},
+		{"lost columns, star comments", "* THE GRADIENT\nX=A\n* HESSIAN\n* X=2\n*-----\nEND", []string{"X=A", "END"}},
+	} {
+		deck, diags := read(strings.Split(test.source, "\n"))
+		if diff := cmp.Diff(test.want, statements(deck)); diff != "" || diags.Err() != nil {
+			t.Errorf("%s (-want +got):\n%s%v", test.name, diff, diags)
+		}
+	}
+}
+
+func TestCommentsAndPlaces(t *testing.T) {
+	deck, _ := read([]string{"С Градиент", "      X = 1 ! one", "C     TWO", "     1  + Y"})
+	s := deck.Statements[0]
+	if diff := cmp.Diff([]string{" Градиент", " one", "     TWO"}, s.Comments); diff != "" {
+		t.Errorf("comments (-want +got):\n%s", diff)
+	}
+	if got, want := s.Pos(strings.Index(s.Text, "Y")).String(), "deck.f:4:11"; got != want {
+		t.Errorf("Y is at %s, want %s", got, want)
+	}
+}
+
+func TestJobControl(t *testing.T) {
+	for name, job := range map[string]string{
+		"OS":     "//J JOB 1,\n//   MSGLEVEL=1\n//* NOTE\n// EXEC FORTGCLG\n//FORT.SYSIN DD *\n%s\n/*\n//GO.SYSIN DD *\n%s\n/*\n//",
+		"DOS":    "* $$ JOB\n// JOB J\n// OPTION LINK\n PHASE P,*\n// EXEC FFORTRAN\n%s\n/*\n ENTRY MAIN\n// EXEC LNKEDT\n// EXEC\n%s\n/*\n/&",
+		"WATFIV": "$JOB  J\n%s\n$ENTRY\n%s\n$STOP",
+	} {
+		deck, diags := read(strings.Split(fmt.Sprintf(job, "      STOP\n      END", "  1 2\n\nEND"), "\n"))
+		got, want := [][]string{statements(deck), deck.Data}, [][]string{{"STOP", "END"}, {"  1 2", "", "END"}}
+		if diff := cmp.Diff(want, got); diff != "" || len(diags) > 0 {
+			t.Errorf("%s (-want +got):\n%s%v", name, diff, diags)
+		}
+	}
+}
+
+var (
+	continuation = regexp.MustCompile(`^     [1-9]`)
+	blanks       = regexp.MustCompile(` +`)
+	labelField   = regexp.MustCompile(`^ *(\d*) +`)
+	lookAlikes   = strings.NewReplacer("A", "А", "C", "С", "E", "Е", "H", "Н", "O", "О", "X", "Х", "-", "−", " ", "\u00a0")
+)
+
+// A mishap is what can happen to card number i.
+type mishap func(i int, card string) string
+
+func (m mishap) then(next mishap) mishap {
+	return func(i int, card string) string { return next(i, m(i, card)) }
+}
+
+func number(i int, card string) string { return fmt.Sprintf("%-72sEQM%05d", card, 10*i) }
+func trim(_ int, card string) string   { return strings.TrimSpace(card) }
+func collapse(_ int, card string) string {
+	return strings.Join(strings.Fields(card), " ")
+}
+
+func indent(n int) mishap {
+	return func(_ int, card string) string { return strings.Repeat(" ", n) + card }
+}
+
+func mark(with string) mishap {
+	return func(_ int, card string) string { return continuation.ReplaceAllLiteralString(card, "     "+with) }
+}
+
+func tabs(_ int, card string) string {
+	if continuation.MatchString(card) {
+		return "\t" + card[5:]
+	}
+	return labelField.ReplaceAllString(card, "$1\t")
+}
+
+var mishaps = map[string]mishap{
+	"numbered":              number,
+	"numbered in digits":    func(i int, card string) string { return fmt.Sprintf("%-72s%8d", card, i) },
+	"numbered by tabs":      func(i int, card string) string { return card + strings.Repeat("\t", (79-len(card))/8) + "EQM00010" },
+	"lower case":            func(_ int, card string) string { return strings.ToLower(card) },
+	"look-alikes":           func(_ int, card string) string { return lookAlikes.Replace(card) },
+	"tab format":            tabs,
+	"indented by 1":         indent(1),
+	"indented by 4":         indent(4),
+	"numbered, indented":    mishap(number).then(indent(8)),
+	"trimmed":               trim,
+	"collapsed":             collapse,
+	"trimmed, indented":     mishap(trim).then(indent(2)),
+	"numbered, trimmed":     mishap(number).then(trim),
+	"numbered, collapsed":   mishap(number).then(collapse),
+	"marked by &, trimmed":  mark("&").then(trim),
+	"marked by $, trimmed":  mark("$").then(trim),
+	"marked by *, trimmed":  mark("*").then(trim),
+	"marked by +, trimmed":  mark("+").then(trim),
+	"marked by X, trimmed":  mark("X").then(trim),
+	"marked by X":           mark("X"),
+	"look-alikes, trimmed":  mishap(trim).then(func(_ int, card string) string { return lookAlikes.Replace(card) }),
+	"every third trimmed":   func(i int, card string) string { return []string{trim(i, card), card, card}[i%3] },
+	"one column lost":       func(_ int, card string) string { return strings.TrimPrefix(card, " ") },
+	"blanks made one blank": func(_ int, card string) string { return blanks.ReplaceAllString(card, " ") },
+}
+
+// Whatever has happened to a deck, it says what the clean one does.
+func TestMishaps(t *testing.T) {
+	decks := testenv.Decks(t)
+	for name, mishap := range mishaps {
+		t.Run(name, func(t *testing.T) {
+			for i := len(name) % 7; i < len(decks); i += 7 {
+				f, err := text.Read(decks[i], "")
+				if err != nil {
+					t.Fatal(err)
+				}
+				clean, _ := read(f.Lines)
+				for i, card := range f.Lines {
+					f.Lines[i] = mishap(i, card)
+				}
+				deck, diags := read(f.Lines)
+				if diff := cmp.Diff(statements(clean), statements(deck)); diff != "" || diags.Err() != nil {
+					t.Fatalf("%s (-clean +got):\n%s%v", f.Name, diff, diags)
+				}
+			}
+		})
+	}
+}
+
+// FuzzRead sees that every character of a statement comes from where it is said
+// to, and that a message has a place.
+func FuzzRead(f *testing.F) {
+	for _, seed := range decktest.Sources(f, "../sema/testdata/*.f") {
+		f.Add(seed)
+	}
+	f.Add("10\tX='A\n\t1B'\n//GO.SYSIN DD *\n1")
+	f.Fuzz(func(t *testing.T, source string) {
+		lines := strings.Split(source, "\n")
+		deck, diags := read(lines)
+		for _, d := range diags {
+			if d.Pos.Line < 1 || d.Pos.Line > len(lines) || d.Pos.Col < 1 {
+				t.Errorf("no such place: %v", d)
+			}
+		}
+		for _, s := range deck.Statements {
+			for i, c := range s.Text {
+				pos := s.Pos(i)
+				written, _ := text.Latin([]rune(lines[pos.Line-1])[pos.Col-1])
+				if _, isLiteral := s.Literals[i]; c == card.Quote && !isLiteral && !s.Broken {
+					t.Errorf("%v: a text constant has no value", pos)
+				} else if c != card.Quote && string(c) != strings.ToUpper(string(written)) {
+					t.Errorf("%v: %q is read as %q", pos, written, c)
+				}
+			}
+		}
+	})
+}

@@ -1,0 +1,134 @@
+package job
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"example.com/nlpg/golden"
+	"example.com/nlpg/internal/diag"
+	"example.com/nlpg/internal/fortran/engine"
+	"example.com/nlpg/internal/fortran/fio"
+	"example.com/nlpg/internal/fortran/lint"
+	"example.com/nlpg/internal/fortran/sema"
+	"example.com/nlpg/internal/fortran/tree"
+	"example.com/nlpg/internal/params"
+	"example.com/nlpg/internal/text"
+	"example.com/nlpg/legacy"
+	"example.com/nlpg/legacy/check"
+)
+
+// Check is the examination of a deck: of its cards, and of what its EQMAT answers.
+type Check struct {
+	Deck
+	Params *params.Params // resolved; nil to examine the cards only
+	Strict bool           // what IBM's G compiler refuses is a fault
+	Budget int64          // in statements; see engine.Config
+	Stdin  io.Reader
+}
+
+// Checked is what a Check found.
+type Checked struct {
+	Program *tree.Program
+	Cards   diag.List     // the faults and warnings that have a card
+	Calls   *check.Report // nil if EQMAT was not called
+	Failure error         // the call of EQMAT that ended the check, or nil
+}
+
+// Count returns how many faults and warnings were found.
+func (c *Checked) Count() (faults, warnings int) {
+	count := map[bool]int{}
+	for _, d := range c.Cards {
+		count[d.Warning]++
+	}
+	if c.Calls != nil {
+		for _, f := range c.Calls.Findings {
+			count[f.Warning]++
+		}
+	}
+	if c.Failure != nil {
+		count[false]++
+	}
+	return count[false], count[true]
+}
+
+// Do examines the deck. An error means that it could not be examined.
+func (c Check) Do(ctx context.Context) (*Checked, error) {
+	reference := &text.File{Name: "nlpg source", Lines: strings.Split(golden.Source(), "\n")}
+	link := Link{Library: []*text.File{reference}, Host: []string{"EQMAT"}, Partial: c.Params != nil}
+	program, warnings, err := c.Deck.Check(link)
+	if err != nil {
+		return nil, err
+	}
+	result := &Checked{Program: program}
+	found := lint.Run(program)
+	_, outsideS360 := engine.New(program, engine.Config{S360: true})
+	if c.Strict {
+		found = slices.Concat(found, lint.Strict(program), asDiagnostics(outsideS360))
+	}
+	m, err := engine.New(program, engine.Config{
+		IO:      fio.Config{Stdin: c.Stdin, Cards: program.Data, Encoding: c.Encoding},
+		Budget:  c.Budget,
+		Context: ctx,
+		Warn:    func(d diag.Diagnostic) { found = append(found, d) },
+	})
+	var routines engine.Routines
+	if err == nil {
+		routines, err = m.Routines()
+	}
+	for _, d := range asDiagnostics(err) {
+		if m == nil && outsideS360 == nil && c.Params == nil {
+			d.Warning, d.Message = true, d.Message+"; the job needs --arith s360"
+		}
+		found = append(found, d)
+	}
+	if err == nil && c.Params != nil {
+		if err := c.call(ctx, routines.EQMAT, result); err != nil {
+			return nil, err
+		}
+		found = append(found, c.compareCounts(result)...)
+	}
+	result.Cards = append(warnings, sema.Shorten(program, found)...)
+	return result, nil
+}
+
+func asDiagnostics(err error) diag.List {
+	if list, ok := errors.AsType[diag.List](err); ok || err == nil {
+		return list
+	}
+	return diag.List{{Message: err.Error()}}
+}
+
+func (c Check) call(ctx context.Context, eqmat legacy.EQMAT, result *Checked) error {
+	if eqmat == nil {
+		return fmt.Errorf("%s: there is no SUBROUTINE EQMAT to call; without parameters, the cards alone are checked",
+			strings.Join(c.Files, ", "))
+	}
+	p := c.Params
+	problem := legacy.Problem{EQMAT: eqmat, M: p.M.Value, MIN: p.MIN.Value, MOUT: p.MOUT.Value, MEQ: p.MEQ.Value}
+	report, err := check.Run(ctx, problem, p.Start())
+	result.Calls = &report
+	if _, ok := errors.AsType[*legacy.CallError](err); ok {
+		result.Failure, err = err, nil
+	}
+	return err
+}
+
+// compareCounts sets the counts against the cards, which tell more surely than
+// the calls do: what they show replaces what the calls suggested.
+func (c Check) compareCounts(result *Checked) diag.List {
+	p := c.Params
+	name, rows := "N", p.N.Value
+	if p.M.Value > 0 {
+		name, rows = "M", p.M.Value
+	}
+	asked := fmt.Sprintf("%s = %d and MIN+MOUT+MEQ = %d", name, rows, p.MTOT.Value)
+	misfits := lint.Counts(result.Program, rows+p.MTOT.Value, asked)
+	if len(misfits) > 0 {
+		result.Calls.Findings = slices.DeleteFunc(result.Calls.Findings, func(f check.Finding) bool { return f.Kind == check.Counts })
+	}
+	return misfits
+}
