@@ -45,6 +45,9 @@ func printSolution(w io.Writer, s *job.Solution) error {
 	}
 	fmt.Fprintln(table)
 	printFigures(table, s)
+	if s.Auto != nil {
+		printRuns(table, s.Auto.Runs)
+	}
 	if advice := s.Advice(); advice != "" {
 		fmt.Fprintf(table, "\n%s\n", wrap(advice))
 	}
@@ -91,8 +94,9 @@ func printFigures(w io.Writer, s *job.Solution) {
 }
 
 // wrap breaks a paragraph into lines that fit a terminal.
-func wrap(paragraph string) string {
-	const width = 79
+func wrap(paragraph string) string { return wrapAt(79, paragraph) }
+
+func wrapAt(width int, paragraph string) string {
 	var text strings.Builder
 	column := 0
 	for _, word := range strings.Fields(paragraph) {

@@ -29,6 +29,7 @@ type solutionJSON struct {
 	Change      number           `json:"f_change"`
 	HalfSquares *number          `json:"f,omitempty"`
 	Constraints []constraintJSON `json:"constraints"`
+	Runs        []runJSON        `json:"runs,omitempty"`
 }
 
 type constraintJSON struct {
@@ -74,6 +75,9 @@ func printSolutionJSON(w io.Writer, s *job.Solution) error {
 	}
 	for _, c := range s.Constraints {
 		out.Constraints = append(out.Constraints, constraintJSON{c.Name, number(c.Value), c.Active, number(c.Multiplier)})
+	}
+	if s.Auto != nil {
+		out.Runs = runsJSON(s.Auto.Runs)
 	}
 	encoder := json.NewEncoder(w)
 	encoder.SetEscapeHTML(false)

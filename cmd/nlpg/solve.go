@@ -27,11 +27,13 @@ and from the flags, which override it. Ctrl-C prints the last good point.
 Exit status: 0 an independent check confirms the solution, 1 it does not,
 2 bad input.`,
 		Example: `  nlpg solve paper.f paper.nml
+  nlpg solve --auto paper.f paper.nml
   nlpg solve paper.f --y 2,2 --mout 1 --meq 1 --mt 1
   nlpg solve --arith s360 --trace steps.csv paper.f paper.nml`,
 	}
 	parameters := parameterFlags(cmd, &solve.Deck, slices.Concat(problemParameters, methodParameters))
 	flags := cmd.Flags()
+	flags.BoolVar(&solve.Auto, "auto", false, "scale the problem and choose the method automatically; solves far more problems")
 	flags.BoolVar(&solve.System, "system", false, "with M = 0, EQMAT gives a system with a symmetric Jacobian: seek a root, not a minimum")
 	flags.IntVar(&solve.MaxSteps, "max-steps", 0, "the `budget` of steps (default 10000 + 100*N)")
 	flags.BoolVar(&asJSON, "json", false, "print the result as one JSON object")

@@ -18,6 +18,7 @@ import (
 	"example.com/nlpg/internal/params"
 	"example.com/nlpg/internal/trace"
 	"example.com/nlpg/legacy"
+	"example.com/nlpg/legacy/auto"
 )
 
 // Solve is the main job: a deck's problem, solved.
@@ -25,6 +26,7 @@ type Solve struct {
 	Deck
 	Params   *params.Params // resolved
 	Arith    string
+	Auto     bool // the automatic driver chooses the method
 	System   bool
 	MaxSteps int
 	Budget   int64  // in statements; see engine.Config
@@ -41,6 +43,7 @@ type Solve struct {
 type Solution struct {
 	legacy.Result
 	Problem legacy.Problem
+	Auto    *auto.Result // nil unless the automatic driver did the work
 	S360    bool
 	Words   []uint64 // the bits of Y in System/360 arithmetic, which a float64 cannot hold
 	Failure error    // what ended the run early, if anything did
@@ -98,6 +101,9 @@ func (s Solve) open(ctx context.Context) (*session, error) {
 	if err != nil {
 		return nil, err
 	}
+	if s360 && s.Auto {
+		return nil, errAutoS360
+	}
 	x := &session{Solve: s, s360: s360}
 	if err := x.link(); err != nil {
 		return nil, err
@@ -120,6 +126,9 @@ func (s Solve) open(ctx context.Context) (*session, error) {
 		return nil, params.ErrNoStart
 	}
 	x.problem, x.method = problemOf(s.Params, x.routines.EQMAT), methodOf(s.Params)
+	if s.Auto {
+		x.method = legacy.Standard() // what is not used need not be valid
+	}
 	x.problem.System, x.method.MaxSteps = s.System, s.MaxSteps
 	if err := errors.Join(x.problem.Check(s.Params.Start()), x.method.Check(x.routines.REG != nil)); err != nil {
 		return nil, err
@@ -182,9 +191,12 @@ func (x *session) observe(row trace.Row) {
 func (x *session) solve(ctx context.Context) (*Solution, error) {
 	solution := &Solution{Problem: x.problem, S360: x.s360}
 	var err error
-	if x.inFortran {
+	switch {
+	case x.Auto:
+		err = x.solveAutomatically(ctx, solution)
+	case x.inFortran:
 		err = x.solveInFortran(ctx, solution)
-	} else {
+	default:
 		solution.Result, err = legacy.Solve(x.problem, x.Params.Start(),
 			legacy.WithMethod(x.method), legacy.WithQT(x.routines.QT), legacy.WithREG(x.routines.REG), legacy.WithContext(ctx),
 			legacy.WithObserver(func(step gerun.Step) { x.observe(trace.Row{Run: 1, Step: step}) }))
