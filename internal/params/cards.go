@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"example.com/nlpg/internal/diag"
 	"example.com/nlpg/internal/fortran/fio/freeform"
 	"example.com/nlpg/internal/text"
 )
@@ -63,4 +64,20 @@ func isPadded(records []string) bool {
 		}
 	}
 	return true
+}
+
+// strayField matches a card whose last columns hold an integer that stands far from the rest.
+var strayField = regexp.MustCompile(`^.{64} {8}[ \d]{0,7}\d *$`)
+
+// strayNumber warns of a value of Y that may be the sequence number of a deck
+// that is only partly numbered. With N given, the count would show the mistake.
+func (p *Params) strayNumber() diag.List {
+	for _, y := range p.Y {
+		if !p.N.Given && y.at.Col > 72 && strayField.MatchString(y.at.Text) {
+			w := y.at.Errorf("%s is read as a value of Y; if it is a sequence number, remove it", y.Text)
+			w.Warning = true
+			return diag.List{w}
+		}
+	}
+	return nil
 }

@@ -31,6 +31,7 @@ func Parse(f *text.File) (*Params, error) {
 	r.scanner = freeform.NewScanner(r.nextLine)
 	r.scanner.LookAlike = r.warnOfLookAlike
 	r.read()
+	r.Warnings = append(r.Warnings, r.strayNumber()...)
 	if len(r.faults) > 0 {
 		return nil, r.faults[:min(len(r.faults), maxFaults)]
 	}

@@ -182,7 +182,7 @@ func TestStandardValues(t *testing.T) {
 }
 
 func TestWarnings(t *testing.T) {
-	p, err := load("! ТЕСТ\n&NLPG Y=1 МТ=0 М=0 KDIAG=1 KSYM=-1 /")
+	p, err := load("! ТЕСТ\n&NLPG Y=1 МТ=0 М=0 KDIAG=1 KSYM=-1\n" + punch("%8d", "\n/", " Y(2)=1,"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -193,6 +193,7 @@ func TestWarnings(t *testing.T) {
 	want := []string{
 		"p.nml:2:11 Cyrillic М (U+041C) read as Latin M",
 		"p.nml:2:12 Cyrillic Т (U+0422) read as Latin T",
+		"p.nml:3:79 10 is read as a value of Y; if it is a sequence number, remove it",
 		"p.nml:2:20 KDIAG=1 has no effect: NLPG sets KDIAG from MT and M",
 	}
 	if diff := cmp.Diff(want, got); diff != "" {

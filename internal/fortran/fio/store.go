@@ -106,8 +106,9 @@ func (s *System) scanner(u *unit, trim func(string) string) *freeform.Scanner {
 }
 
 // asDataError marks a fault that the scanner found as one that ERR= may handle.
+// A file that cannot be decoded is not such a fault, and comes wrapped.
 func asDataError(err error) error {
-	if d, ok := errors.AsType[diag.Diagnostic](err); ok {
+	if d, ok := err.(diag.Diagnostic); ok {
 		return &DataError{d}
 	}
 	return err
