@@ -20,6 +20,7 @@ const (
 	Saddle        Status = "saddle"         // stationary, but no minimum
 	Plateau       Status = "plateau"        // the derivatives vanish all around, as after an underflow
 	NotRoot       Status = "not-root"       // an equation does not hold
+	Inconsistent  Status = "inconsistent"   // a gradient that EQMAT gives disagrees with its values
 	Undefined     Status = "undefined"      // EQMAT is not finite there
 	Unjudged      Status = "unjudged"       // the run was cancelled, or failed
 )
@@ -29,8 +30,9 @@ type Verdict struct {
 	// Converged is true only if the constraints hold to 1e-6, a Newton step
 	// with multipliers of the right sign would move no variable by more than
 	// 1e-6 of its size, and no feasible direction curves downward. For a
-	// system, every equation must hold to 1e-8. All this rests on the
-	// derivatives that EQMAT gives; package legacy/check tests those.
+	// system, every equation must hold to 1e-8. The derivatives that all this
+	// rests on are tried against differences in one direction; package
+	// legacy/check tests them in full.
 	Converged bool
 	Status    Status
 	Reason    string // the status in a sentence
@@ -89,6 +91,11 @@ func describe(r kkt.Report, c *protocol.Caller, y []float64, system bool) (Statu
 		return Plateau, "the point is on a plateau: derivatives are exactly zero all around it"
 	case kkt.NotRoot:
 		return NotRoot, fmt.Sprintf("equation %d does not hold: its value is %.3g", r.Culprit+1, c.Value(r.Culprit, y))
+	case kkt.Inconsistent:
+		if r.Culprit < 0 {
+			return Inconsistent, "the derivatives of the residuals disagree with their values"
+		}
+		return Inconsistent, fmt.Sprintf("the gradient of %s disagrees with its values", c.Name(r.Culprit))
 	case kkt.Undefined:
 		if fault := c.FindNotFinite(y); fault != nil {
 			return Undefined, fault.Error()

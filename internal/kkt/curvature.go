@@ -153,15 +153,7 @@ func (j *judge) slopeAt(d []float64, length float64) float64 {
 			return math.NaN()
 		}
 	}
-	gradient := make([]float64, j.N)
-	j.Gradient(gradient, point)
-	for k, lambda := range j.Multipliers {
-		if lambda != 0 {
-			floats.AddScaled(gradient, -lambda, j.Normal(k, point))
-		}
-	}
-	floats.Mul(gradient, j.size)
-	return floats.Dot(gradient, d)
+	return floats.Dot(j.lagrangianGradient(point), d)
 }
 
 // onPlateau recognises derivatives that have underflowed to zero: all of them,

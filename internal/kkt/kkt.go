@@ -33,6 +33,7 @@ const (
 	Saddle                // f falls along Descent
 	Flat                  // f does not depend on the variables here, as after an underflow
 	NotRoot               // equation Culprit does not hold
+	Inconsistent          // the gradient of constraint Culprit, or of the residuals if −1, disagrees with the values
 )
 
 // A Report is the judgement of one point.
@@ -98,15 +99,18 @@ func (j *judge) minimum() Outcome {
 	if !j.addConstraintCurvature() {
 		return Undefined
 	}
+	j.distrustHessian()
 	binding := j.faceOf(func(c constraint) bool { return c.equality || c.force > 0 })
-	switch {
-	case j.stationary(binding):
-		return j.secondOrder(binding)
-	case wrongSign >= 0:
+	switch stationary := j.stationary(binding); {
+	case !stationary && wrongSign >= 0:
 		j.Culprit = wrongSign
 		return WrongSign
+	case !stationary:
+		return NotStationary
+	case !j.slopesAgree():
+		return Inconsistent
 	}
-	return NotStationary
+	return j.secondOrder(binding)
 }
 
 // root asks for a small residual in absolute terms, and also against the
@@ -155,10 +159,7 @@ func (j *judge) fullRow(i int) (float64, []float64) {
 
 // staysZero tells an equation that has underflowed from one with a multiple root.
 func (j *judge) staysZero(i int) bool {
-	direction := make([]float64, j.N)
-	for k := range direction {
-		direction[k] = math.Sin(float64(k + 1))
-	}
+	direction := oblique(j.N)
 	return j.Value(i, j.moved(direction, longProbe)) == 0 && j.Value(i, j.moved(direction, -longProbe)) == 0
 }
 

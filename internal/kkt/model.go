@@ -16,8 +16,9 @@ type model struct {
 	// What was summed to give the gradient and the Hessian, before it cancelled.
 	gradientTerms []float64
 	hessianTerms  float64
-	hessianError  float64 // from finite differences
-	fitSize       float64 // ‖J·|y|‖, the size of a fit's model
+	hessianError  float64   // from finite differences
+	residuals     []float64 // of a fit
+	fitSize       float64   // ‖J·|y|‖, the size of a fit's model
 }
 
 // readObjective fills the model, and reports whether it is finite.
@@ -67,10 +68,10 @@ func (j *judge) readHessian() {
 // parameters, which may be far below 1.
 func (j *judge) readFit() {
 	j.hessian = mat.NewSymDense(j.N, nil)
-	residuals := make([]float64, j.M)
-	for i := range residuals {
+	j.residuals = make([]float64, j.M)
+	for i := range j.M {
 		residual, row := j.ValueAndRow(i, j.y)
-		residuals[i] = residual
+		j.residuals[i] = residual
 		j.HalfSquares += residual * residual / 2
 		floats.AddScaled(j.gradient, residual, row)
 		j.hessian.SymRankOne(j.hessian, 1, mat.NewVecDense(j.N, row))
@@ -86,13 +87,13 @@ func (j *judge) readFit() {
 		j.size[k] = min(j.size[k], reach/math.Sqrt(j.hessian.At(k, k)))
 	}
 	if j.HalfSquares > 0 && kernel.Finite(j.size) {
-		j.addResidualCurvature(residuals)
+		j.addResidualCurvature()
 	}
 }
 
 // addResidualCurvature adds Σφ·φ″ by differences. The matrix /13/ leaves it
 // out, and so cannot tell a minimum from a saddle or a maximum.
-func (j *judge) addResidualCurvature(residuals []float64) {
+func (j *judge) addResidualCurvature() {
 	const step = 1e-7
 	direction, change := make([]float64, j.N), make([]float64, j.N)
 	for k := range j.N {
@@ -104,7 +105,7 @@ func (j *judge) addResidualCurvature(residuals []float64) {
 				continue
 			}
 			clear(change)
-			for i, residual := range residuals {
+			for i, residual := range j.residuals {
 				floats.AddScaled(change, residual, j.Row(i, point))
 			}
 			floats.Sub(change, j.gradient)

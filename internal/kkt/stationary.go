@@ -97,7 +97,9 @@ func (j *judge) stationary(f face) bool {
 		if !(step <= allowed) {
 			return false
 		}
-		gain += step * excess / 2
+		if step > j.lastDigits(mode) {
+			gain += step * excess / 2
+		}
 	}
 	return j.freeVariablesRest(f, slope, noise, reach) && gain <= j.negligibleGain()
 }
@@ -141,14 +143,21 @@ func (j *judge) freeVariablesRest(f face, slope, noise, reach []float64) bool {
 // negligibleGain bounds the fall in f that may be left. It guards against
 // variables in units so small that any step looks short.
 func (j *judge) negligibleGain() float64 {
-	const absolute, stopDistance = 5e-7, 3e-10
-	gain := stopDistance * floats.Norm(j.gradient, 1)
 	if j.M > 0 && j.MTOT() == 0 {
 		// Here f is known, so the test can be relative to it.
 		exact := 1e-9 * max(j.fitSize, 1)
 		return 2e-13*j.HalfSquares + exact*exact
 	}
-	return absolute + gain + stopDistance*stopDistance*j.hessianTerms
+	return 5e-7 + j.lastDigits(j.gradient)
+}
+
+// lastDigits returns how much x·y changes with the digits of y that GERUN's
+// standard test for rest leaves open.
+func (j *judge) lastDigits(x []float64) (change float64) {
+	for k, v := range x {
+		change += 3e-10 * math.Abs(v*j.y[k]) / j.size[k]
+	}
+	return change
 }
 
 // absDot returns Σ|x|·y.

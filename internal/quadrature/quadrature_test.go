@@ -1,0 +1,37 @@
+package quadrature
+
+import (
+	"math"
+	"testing"
+
+	"example.com/nlpg/internal/protocol"
+)
+
+// The angle about the origin has a gradient everywhere but there, so its change
+// over a half turn can be found only by keeping to the path.
+func TestChangeFollowsThePathAroundAPole(t *testing.T) {
+	angle := protocol.NewCaller(protocol.Shape{N: 2}, func(index, _, _ int, y []float64, v *float64, _ []float64) {
+		*v = []float64{-y[1], y[0]}[index-1] / (y[0]*y[0] + y[1]*y[1])
+	})
+	for _, points := range []int{3, 64, 65, 5000} {
+		path := NewPath(2)
+		for i := range points {
+			sin, cos := math.Sincos(3.14 * float64(i) / float64(points))
+			path.Add([]float64{cos, sin})
+		}
+		if got := path.Change(angle, []float64{2 * math.Cos(3.14), 2 * math.Sin(3.14)}); !(math.Abs(got-3.14) < 1e-9) {
+			t.Errorf("%d points: got %v, want 3.14", points, got)
+		}
+	}
+}
+
+func TestChangeGivesUpWhereTheGradientIsUndefined(t *testing.T) {
+	gap := protocol.NewCaller(protocol.Shape{N: 1}, func(_, _, _ int, y []float64, v *float64, _ []float64) {
+		*v = math.Sqrt(y[0]*y[0] - 1)
+	})
+	path := NewPath(1)
+	path.Add([]float64{-2})
+	if got := path.Change(gap, []float64{2}); !math.IsNaN(got) {
+		t.Errorf("got %v, want NaN", got)
+	}
+}

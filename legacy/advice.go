@@ -1,0 +1,107 @@
+package legacy
+
+import (
+	"fmt"
+	"math"
+
+	"example.com/nlpg/gerun"
+)
+
+// Past this q the width exp(−q) of the penalty nears the rounding level, and
+// by q = 35 it is lost in it.
+const sharpQ = 27
+
+// Advice names the likely cause of a failure, and what to try. It is empty
+// after success.
+func (r Result) Advice() string {
+	switch {
+	case r.Converged || r.Status == Unjudged:
+		return ""
+	case r.Status == Undefined || r.Stop == gerun.NotFinite:
+		return "EQMAT or the penalty is not finite at the last point. Check the counts M, MIN, MOUT and MEQ against EQMAT, " +
+			"and keep the path inside the domain of f by constraints in MIN."
+	case r.Status == Inconsistent:
+		return "The path has followed derivatives that belong to another problem. Check EQMAT, and the counts M, MIN, MOUT and MEQ."
+	case r.Status == Plateau:
+		return "An exponential has probably underflowed. Start nearer to the solution."
+	case r.Status == Saddle && r.Method.MT != 0:
+		return "The Newton flow is drawn to saddles and maxima as much as to minima. Try MT = 0."
+	case r.Status == Saddle:
+		return "The path stopped on a ridge or an inflection, where symmetry or the penalty held it. Move the start a little."
+	case r.Stop == gerun.ReachedXEND:
+		return "The time ran out before the path came to rest. Raise XEND."
+	case r.Stop == gerun.BudgetSpent && r.Method.MaxSteps > 0 && r.Method.MaxSteps < 1000:
+		return "The budget of steps ran out. Allow more, or go on from this point."
+	case r.Status == WrongSign:
+		return "The exterior term /6/ also attracts from the feasible side, so the path can stick to a constraint. " +
+			"Count the inequalities that hold at the start in MIN, or start elsewhere."
+	case r.Method.MT != 0 && r.Stop != gerun.AtRest && r.Q < sharpQ:
+		return r.newtonAdvice()
+	case len(r.Constraints) > 0:
+		return r.penaltyAdvice()
+	}
+	return r.integrationAdvice()
+}
+
+func (r Result) newtonAdvice() string {
+	switch {
+	case r.Stop == gerun.BudgetSpent && r.H > 1e-6:
+		return r.integrationAdvice()
+	case r.Status == NotRoot:
+		return "The Newton flow ends where the Jacobian is singular. Set AL above 0, start elsewhere, or minimise the squares with M = N."
+	}
+	return "The Newton flow ends where F'' is singular, as it is between any valley and ridge, and on the way to each sharp constraint. " +
+		"Try MT = 0, or AL above 0."
+}
+
+// ranAway also recognises a path that reaches infinity in a finite time, which
+// ends with tiny steps.
+func (r Result) ranAway() bool {
+	return r.Stop == gerun.Diverged || r.Stop == gerun.StepTooSmall && r.Change < -1e12
+}
+
+func (r Result) penaltyAdvice() string {
+	largest := r.Constraints[0]
+	for _, c := range r.Constraints {
+		if math.Abs(c.Multiplier) > math.Abs(largest.Multiplier) {
+			largest = c
+		}
+	}
+	multiplier, infeasible := math.Abs(largest.Multiplier), r.Status == Infeasible
+	switch {
+	case r.ranAway() || infeasible && r.Violation > 100 && r.Change < -1e3*(1+r.Q) && r.Q < sharpQ:
+		return "f fell faster than the penalty rose, and the path ran away: F may be unbounded below while q is small, " +
+			"and with QB = 0 there is no penalty at t = 0. Raise QB, scale f down, or count bounds in MIN."
+	case infeasible && multiplier > min(r.Q, sharpQ) && (r.Q > sharpQ || r.Stop != gerun.BudgetSpent):
+		return fmt.Sprintf("The penalty /6/ holds a constraint only once q exceeds its multiplier, here about %.3g for %s. "+
+			"q reached %.3g, and exp(q) outruns the precision near q = 35. Scale f down or that constraint up.",
+			multiplier, largest.Name, r.Q)
+	case r.Method.QA == 0 && r.Stop == gerun.AtRest && r.Violation < 10*math.Exp(-r.Q):
+		return "With QA = 0 the path ends at the minimum of one penalty function, about exp(-QB) from the solution. " +
+			"Run again from this point with a larger QB."
+	case infeasible && (r.Stop != gerun.BudgetSpent || r.Q > sharpQ):
+		return "The path is caught at an infeasible minimum of the penalty. The constraints may conflict, a multiplier may exceed q, " +
+			"or the exterior term may hold the path to another constraint. Scale f down, count bounds in MIN, or start elsewhere."
+	case r.Q > sharpQ:
+		return "exp(q) outran the precision, as it does near q = 35, before the path arrived. " +
+			"Lower QA, or run with QA = 0 and QB = 5, 15 and 25 in turn, each from the last result."
+	case r.Stop == gerun.BudgetSpent:
+		return "The path crawls along a sharp, curved penalty. Begin with a smaller QB or QA, scale the constraints down, or allow more steps."
+	}
+	return r.integrationAdvice()
+}
+
+func (r Result) integrationAdvice() string {
+	switch {
+	case r.ranAway():
+		return "The path ran away: f is unbounded below or, for a system, the flow is unstable. Start elsewhere; for a system try MT = -1."
+	case r.Stop == gerun.BudgetSpent && r.H >= r.Method.HMAX:
+		return "The steps were held at HMAX: f is very flat, badly scaled or unbounded below. Raise HMAX, or scale the variables."
+	case r.Stop == gerun.BudgetSpent:
+		return "The budget of steps ran out. Allow more, scale the variables, or go on from this point."
+	case r.Stop == gerun.StepTooSmall:
+		return "The flow needs steps below HMIN: the problem is badly scaled, or the derivatives are wrong. Check EQMAT, then lower HMIN."
+	}
+	return "GERUN could move no further, yet the point fails the check. The problem is badly scaled, or the derivatives are wrong. " +
+		"Check EQMAT, then lower GAM or scale the variables."
+}

@@ -1,0 +1,286 @@
+package legacy_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
+	"gonum.org/v1/gonum/mat"
+
+	"example.com/nlpg/internal/testproblem"
+	"example.com/nlpg/legacy"
+	"example.com/nlpg/legacy/adapt"
+)
+
+// A polynomial is a sum of terms: a coefficient, then each variable's power.
+type polynomial [][]float64
+
+// derivative differentiates once by each listed variable.
+func (p polynomial) derivative(x []float64, by ...int) (sum float64) {
+	for _, term := range p {
+		product := term[0]
+		for k, power := range term[1:] {
+			for _, variable := range by {
+				if variable == k {
+					product, power = product*power, power-1
+				}
+			}
+			if product != 0 {
+				product *= math.Pow(x[k], power)
+			}
+		}
+		for _, variable := range by {
+			if variable >= len(term)-1 {
+				product = 0
+			}
+		}
+		sum += product
+	}
+	return sum
+}
+
+func (p polynomial) times(scale float64) adapt.Function {
+	return adapt.Function{
+		Func: func(x []float64) float64 { return scale * p.derivative(x) },
+		Grad: func(grad, x []float64) {
+			for i := range grad {
+				grad[i] = scale * p.derivative(x, i)
+			}
+		},
+		Hess: func(hess *mat.SymDense, x []float64) {
+			for i := range x {
+				for k := range i + 1 {
+					hess.SetSym(i, k, scale*p.derivative(x, i, k))
+				}
+			}
+		},
+	}
+}
+
+type program struct {
+	f    polynomial
+	g, h []polynomial
+}
+
+func (p program) pose(fScale, constraintScale float64) legacy.Problem {
+	var c adapt.Constraints
+	for _, g := range p.g {
+		c.Inequality = append(c.Inequality, g.times(constraintScale))
+	}
+	for _, h := range p.h {
+		c.Equality = append(c.Equality, h.times(constraintScale))
+	}
+	problem, _ := adapt.Minimize(p.f.times(fScale), c)
+	return problem
+}
+
+var (
+	x1, x2, x3 = polynomial{{1, 1}}, polynomial{{1, 0, 1}}, polynomial{{1, 0, 0, 1}}
+	circle     = polynomial{{1}, {-1, 2}, {-1, 0, 2}}
+)
+
+func TestVerdictDoesNotDependOnUnits(t *testing.T) {
+	type point = []float64
+	for _, c := range []struct {
+		name string
+		program
+		y    point
+		want legacy.Status
+	}{
+		{"a bowl", program{f: polynomial{{1, 2}, {3, 0, 2}}}, point{1e-11, -1e-11}, legacy.Converged},
+		{"beside a bowl", program{f: polynomial{{1, 2}, {3, 0, 2}}}, point{1e-4, 0}, legacy.NotStationary},
+		{"a quartic", program{f: polynomial{{1, 4}, {1, 0, 2}}}, point{1e-7, 0}, legacy.Converged},
+		{"a quartic exactly", program{f: polynomial{{1, 4}}}, point{0}, legacy.Converged},
+		{"a line of minima", program{f: polynomial{{1, 2}, {-2, 1, 1}, {1, 0, 2}}}, point{3, 3 + 1e-11}, legacy.Converged},
+		{"a ring of minima", program{f: polynomial{{1, 4}, {2, 2, 2}, {1, 0, 4}, {-2, 2}, {-2, 0, 2}}}, point{0.6, 0.8 - 1e-11}, legacy.Converged},
+		{"a saddle", program{f: polynomial{{1, 2}, {-1, 0, 2}}}, point{0, 0}, legacy.Saddle},
+		{"a faint saddle", program{f: polynomial{{1e12, 2}, {-1, 0, 2}}}, point{0, 0}, legacy.Saddle},
+		{"an inflection", program{f: polynomial{{1, 3}}}, point{1e-10}, legacy.Saddle},
+		{"a quartic maximum", program{f: polynomial{{-1, 4}, {1, 0, 2}}}, point{0, 0}, legacy.Saddle},
+		{"a slope beside a cliff", program{f: polynomial{{1e14, 2}, {1, 0, 1}}}, point{0, 0}, legacy.NotStationary},
+		{"an asymptote", program{f: polynomial{{1, -8}, {1, 0, 2}}}, point{1e9, 0}, legacy.NotStationary},
+		{"a constant", program{f: polynomial{{1}}}, point{1}, legacy.Plateau},
+		{"a pole", program{f: polynomial{{1, -1}}}, point{0}, legacy.Undefined},
+
+		{"on a bound", program{f: x1, g: []polynomial{x1}}, point{1e-13}, legacy.Converged},
+		{"short of a bound", program{f: x1, g: []polynomial{x1}}, point{1e-4}, legacy.NotStationary},
+		{"past a bound", program{f: x1, g: []polynomial{x1}}, point{-1e-4}, legacy.Infeasible},
+		{"held to a bound", program{f: polynomial{{-1, 1}}, g: []polynomial{x1}}, point{0}, legacy.WrongSign},
+		{"a bound given twice", program{f: x1, g: []polynomial{x1, x1}, h: []polynomial{x2, x2}}, point{0, 0}, legacy.Converged},
+		{"an equality as two bounds", program{f: polynomial{{-1, 1}}, g: []polynomial{x1, {{-1, 1}}}}, point{0}, legacy.Converged},
+		{"a maximum on a bound", program{f: polynomial{{-1, 2}}, g: []polynomial{x1}}, point{-1e-13}, legacy.Saddle},
+		{"a saddle cut off by bounds", program{f: polynomial{{1, 1, 1}}, g: []polynomial{x1, x2}}, point{0, 0}, legacy.Converged},
+		{"a saddle between bounds", program{f: polynomial{{-1, 1, 1}}, g: []polynomial{x1, x2}}, point{0, 0}, legacy.Saddle},
+		{"a flat corner", program{f: polynomial{{-1, 1, 1, 1}}, g: []polynomial{x1, x2, x3}}, point{0, 0, 0}, legacy.Saddle},
+		{"an edge of minima", program{f: polynomial{{1, 1, 1}}, g: []polynomial{x1}}, point{1e-14, 3}, legacy.Converged},
+		{"the foot of a circle", program{f: x2, h: []polynomial{circle}}, point{0, -1}, legacy.Converged},
+		{"the top of a circle", program{f: x2, h: []polynomial{circle}}, point{0, 1}, legacy.Saddle},
+		{"anywhere on a circle", program{f: circle, h: []polynomial{circle}}, point{0.6, 0.8}, legacy.Converged},
+		{"any feasible point", program{f: polynomial{{1}}, g: []polynomial{circle}}, point{0.1, 0.2}, legacy.Converged},
+	} {
+		for _, fScale := range []float64{1e-6, 1, 1e6} {
+			for _, constraintScale := range []float64{1e-6, 1, 1e6} {
+				v, err := legacy.Verify(c.pose(fScale, constraintScale), c.y)
+				if err != nil || v.Status != c.want || v.Converged != (c.want == legacy.Converged) {
+					t.Errorf("%s, f×%g, constraints×%g: %s, %v; want %s", c.name, fScale, constraintScale, v.Status, err, c.want)
+				}
+			}
+		}
+	}
+}
+
+func TestVariablesInTinyUnits(t *testing.T) {
+	p := program{f: polynomial{{1e18, 2}, {-2e9, 1}}}.pose(1, 1) // least at 1e-9
+	for y, want := range map[float64]bool{1e-9: true, 0.9e-9: false} {
+		if v, _ := legacy.Verify(p, []float64{y}); v.Converged != want {
+			t.Errorf("at %g: %s", y, v.Reason)
+		}
+	}
+}
+
+// At a corner with more bounds than variables, the gradient is a positive
+// combination of the normals by construction, and its opposite is not.
+func TestMultipliersAtADegenerateCorner(t *testing.T) {
+	random := rand.New(rand.NewPCG(9, 9))
+	linear := func(a []float64) polynomial { return polynomial{{a[0], 1}, {a[1], 0, 1}, {a[2], 0, 0, 1}} }
+	for trial := range 200 {
+		var p program
+		gradient := make([]float64, 3)
+		for range 7 {
+			normal, weight := []float64{1 + random.Float64(), random.NormFloat64(), random.NormFloat64()}, math.Pow(random.Float64(), 4)
+			p.g = append(p.g, linear(normal))
+			for k, v := range normal {
+				gradient[k] += weight * v
+			}
+		}
+		p.f = linear(gradient)
+		v, _ := legacy.Verify(p.pose(1, 1), []float64{0, 0, 0})
+		balance := make([]float64, 3)
+		for i, c := range v.Constraints {
+			for k := range balance {
+				balance[k] += max(c.Multiplier, 0) * p.g[i][k][0]
+			}
+		}
+		if diff := cmp.Diff(gradient, balance, cmpopts.EquateApprox(0, 1e-12)); !v.Converged || diff != "" {
+			t.Errorf("trial %d: %s %s", trial, v.Reason, diff)
+		}
+		if v, _ := legacy.Verify(p.pose(-1, 1), []float64{0, 0, 0}); v.Converged {
+			t.Errorf("trial %d: a maximum passed", trial)
+		}
+	}
+}
+
+// single is an EQMAT in one variable, from a function and its derivative.
+func single(f func(x float64) (value, slope float64)) legacy.EQMAT {
+	return func(_, _, _ int, y []float64, v *float64, dv []float64) { *v, dv[0] = f(y[0]) }
+}
+
+func TestFitsAndSystems(t *testing.T) {
+	well := single(func(x float64) (_, _ float64) { return x*x - 1, 2 * x })
+	lifted := single(func(x float64) (_, _ float64) { return x*x + 1, 2 * x })
+	decay := single(func(x float64) (_, _ float64) { return math.Exp(-x), -math.Exp(-x) })
+	ledge := single(func(x float64) (_, _ float64) { return 1 + math.Exp(-x), -math.Exp(-x) })
+	for _, c := range []struct {
+		name string
+		p    legacy.Problem
+		y    float64
+		want legacy.Status
+	}{
+		{"an exact fit", legacy.Problem{EQMAT: well, M: 1}, 1 + 1e-12, legacy.Converged},
+		{"a maximum that /13/ hides", legacy.Problem{EQMAT: well, M: 1}, 0, legacy.Saddle},
+		{"a minimum that /13/ hides", legacy.Problem{EQMAT: lifted, M: 1}, 1e-11, legacy.Converged},
+		{"a fit on its asymptote", legacy.Problem{EQMAT: ledge, M: 1}, 100, legacy.NotStationary},
+		{"a fit that has underflowed", legacy.Problem{EQMAT: ledge, M: 1}, 1000, legacy.Plateau},
+		{"a root", legacy.Problem{EQMAT: well, M: -1}, -1, legacy.Converged},
+		{"the same as a gradient", legacy.Problem{EQMAT: well}, -1, legacy.Saddle},
+		{"the same as a symmetric system", legacy.Problem{EQMAT: well, System: true}, -1, legacy.Converged},
+		{"near a root", legacy.Problem{EQMAT: well, M: -1}, 1 + 1e-7, legacy.NotRoot},
+		{"no root", legacy.Problem{EQMAT: lifted, M: 1, System: true}, 0, legacy.NotRoot},
+		{"an asymptote is no root", legacy.Problem{EQMAT: decay, M: -1}, 50, legacy.NotRoot},
+		{"nor is an underflow", legacy.Problem{EQMAT: decay, M: -1}, 1000, legacy.Plateau},
+	} {
+		if v, err := legacy.Verify(c.p, []float64{c.y}); err != nil || v.Status != c.want {
+			t.Errorf("%s: %s, %v; want %s", c.name, v.Status, err, c.want)
+		}
+	}
+}
+
+func TestWrongDerivativesDoNotPass(t *testing.T) {
+	wrongNormal := func(index, icon, n int, y []float64, v *float64, dv []float64) {
+		if nearest(index, icon, n, y, v, dv); index == 3 && icon < 0 {
+			dv[0] *= 1.1
+		}
+	}
+	wrongRow := func(index, _, _ int, y []float64, v *float64, dv []float64) { // the mean of 1 and 2, with a slip
+		*v, dv[0] = y[0]-float64(index), float64(index)
+	}
+	for name, p := range map[string]legacy.Problem{"g1": {EQMAT: wrongNormal, MOUT: 1}, "residuals": {EQMAT: wrongRow, M: 2}} {
+		r, err := legacy.Solve(p, make([]float64, 2-p.M/2))
+		if err != nil || r.Status != legacy.Inconsistent || !strings.Contains(r.Reason, name) {
+			t.Errorf("%s: %v, %v: %s", name, err, r.Stop, r.Reason)
+		}
+	}
+	for _, c := range []struct {
+		slope, claimed, y float64
+		want              legacy.Status
+	}{{-1, 1, 0, legacy.Saddle}, {1, 1e12, 0.01, legacy.NotStationary}, {1, 0, 1e-11, legacy.Converged}} {
+		p := legacy.Problem{EQMAT: single(func(x float64) (_, _ float64) { return c.slope * x, c.claimed })}
+		if v, _ := legacy.Verify(p, []float64{c.y}); v.Status != c.want {
+			t.Errorf("f'' = %g given as %g: %s, want %s", c.slope, c.claimed, v.Status, c.want)
+		}
+	}
+}
+
+func TestObjectiveIsNeverAskedOutsideTheBarrier(t *testing.T) {
+	for _, m := range []int{0, 2} {
+		eqmat := map[int]legacy.EQMAT{0: testproblem.Paper, 2: testproblem.PaperResiduals}[m]
+		r, err := legacy.Solve(legacy.Problem{M: m, MIN: 1, MEQ: 1, EQMAT: func(index, icon, n int, y []float64, v *float64, dv []float64) {
+			var g float64
+			if eqmat(3, 0, n, y, &g, dv); index != 3 && g <= 0 {
+				panic("outside")
+			}
+			eqmat(index, icon, n, y, v, dv)
+		}}, []float64{0, 0})
+		if err != nil || !r.Converged {
+			t.Errorf("M = %d: %v: %s", m, err, r.Reason)
+		}
+	}
+}
+
+func TestAdviceNamesTheKnownFailures(t *testing.T) {
+	saddle := program{f: polynomial{{1, 2}, {-1, 0, 2}, {1, 0, 4}}}
+	for _, c := range []struct {
+		want string
+		program
+		start []float64
+		opt   legacy.Option
+	}{
+		{"exceeds its multiplier", program{f: polynomial{{1000, 1}, {1, 2}}, g: []polynomial{x1}}, []float64{1}, legacy.WithPenalty(0, 15)},
+		{"unbounded below while q is small", program{f: polynomial{{-1, 4}}, g: []polynomial{{{1}, {-1, 2}}}}, []float64{2}, nil},
+		{"f is unbounded below", program{f: polynomial{{-1, 2}}}, []float64{1}, nil},
+		{"stick to a constraint", program{f: polynomial{{0.1, 2}, {-1, 1}}, g: []polynomial{x1}}, []float64{0}, legacy.WithPenalty(1, 15)},
+		{"with a larger QB", program{f: x1, g: []polynomial{x1}}, []float64{1}, legacy.WithPenalty(0, 5)},
+		{"constraints may conflict", program{f: polynomial{{1, 2}}, g: []polynomial{{{-1}, {-1, 2}}}}, []float64{1}, nil},
+		{"drawn to saddles", saddle, []float64{1, 0.1}, legacy.WithMT(1)},
+		{"on a ridge", saddle, []float64{1, 0}, nil},
+		{"where F'' is singular", program{f: polynomial{{1, 3}, {1, 1}}}, []float64{1}, legacy.WithMT(1)},
+		{"budget of steps", saddle, []float64{1, 1}, legacy.WithMaxSteps(2)},
+	} {
+		r, err := legacy.Solve(c.pose(1, 1), c.start, c.opt)
+		if err != nil || r.Converged || !strings.Contains(r.Advice(), c.want) {
+			t.Errorf("want %q; got %v, %s, %v at t = %g: %s", c.want, err, r.Status, r.Stop, r.T, r.Advice())
+		}
+	}
+}
+
+// The path must stop although the bound touches the answer without holding it.
+func TestZeroMultiplier(t *testing.T) {
+	p := program{f: polynomial{{1, 2}, {1, 0, 2}, {-2, 0, 1}}, g: []polynomial{x1}, h: []polynomial{{{1, 1}, {1, 0, 1}, {-1}}}}
+	r, err := legacy.Solve(p.pose(1, 1), []float64{2, 3})
+	if diff := cmp.Diff([]float64{0, 1}, r.Y, cmpopts.EquateApprox(0, 1e-8)); err != nil || !r.Converged || r.Steps > 1000 || diff != "" {
+		t.Errorf("%v after %d steps: %v %s %s", r.Stop, r.Steps, err, r.Reason, diff)
+	}
+}
