@@ -3,12 +3,10 @@ package main
 import (
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"example.com/nlpg/internal/job"
-	"example.com/nlpg/internal/params"
 )
 
 func init() { commands = append(commands, checkCommand) }
@@ -30,23 +28,18 @@ Exit status: 0 no fault (there may be warnings), 1 a fault, 2 bad input.`,
 		Example: `  nlpg check eqmat.f params.nml
   nlpg check eqmat.f --y 2,2 --mout 1 --meq 1
   nlpg check --strict program.f`,
-		RunE: func(cmd *cobra.Command, files []string) (err error) {
-			for _, f := range files {
-				if !strings.HasSuffix(f, ".nml") {
-					check.Files = append(check.Files, f)
-				} else if check.Params, err = params.Read(f, check.Encoding); err != nil {
-					return err
-				} else if err = check.Params.Resolve(); err != nil {
-					return err
-				}
-			}
-			check.Stdin = cmd.InOrStdin()
-			result, err := check.Do(cmd.Context())
-			if err != nil {
-				return err
-			}
-			return printChecked(cmd.OutOrStdout(), result)
-		},
+	}
+	parameters := parameterFlags(cmd, &check.Deck, problemParameters)
+	cmd.RunE = func(cmd *cobra.Command, files []string) (err error) {
+		check.Files, check.Stdin = files, cmd.InOrStdin()
+		if check.Params, err = parameters(); err != nil {
+			return err
+		}
+		result, err := check.Do(cmd.Context())
+		if err != nil {
+			return err
+		}
+		return printChecked(cmd.OutOrStdout(), result)
 	}
 	deckFlags(cmd, &check.Deck)
 	budgetFlag(cmd, &check.Budget, "one call of EQMAT")
@@ -89,7 +82,7 @@ func checkedScope(result *job.Checked) string {
 		return "Only the cards were checked: to test the derivatives, give a sound EQMAT a parameter file, or --y and the counts."
 	case result.Failure != nil:
 		return "The check ended at the call that failed. If N, M, MIN, MOUT or MEQ do not fit the deck, that may be why."
-	case calls.Truncated:
+	case calls.Truncated || calls.Points == 0:
 		return "Mend these and check again."
 	default:
 		return fmt.Sprintf("EQMAT was checked at %s, in %s.", countOf(calls.Points, "point"), countOf(calls.Calls, "call"))

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/nlpg/golden"
 	"example.com/nlpg/internal/diag"
 	"example.com/nlpg/internal/fortran/engine"
 	"example.com/nlpg/internal/fortran/fio"
@@ -16,7 +15,6 @@ import (
 	"example.com/nlpg/internal/fortran/sema"
 	"example.com/nlpg/internal/fortran/tree"
 	"example.com/nlpg/internal/params"
-	"example.com/nlpg/internal/text"
 	"example.com/nlpg/legacy"
 	"example.com/nlpg/legacy/check"
 )
@@ -57,9 +55,7 @@ func (c *Checked) Count() (faults, warnings int) {
 
 // Do examines the deck. An error means that it could not be examined.
 func (c Check) Do(ctx context.Context) (*Checked, error) {
-	reference := &text.File{Name: "nlpg source", Lines: strings.Split(golden.Source(), "\n")}
-	link := Link{Library: []*text.File{reference}, Host: []string{"EQMAT"}, Partial: c.Params != nil}
-	program, warnings, err := c.Deck.Check(link)
+	program, warnings, err := c.Deck.Check(Link{Library: referenceLibrary(), Host: []string{"EQMAT"}})
 	if err != nil {
 		return nil, err
 	}
@@ -107,9 +103,7 @@ func (c Check) call(ctx context.Context, eqmat legacy.EQMAT, result *Checked) er
 		return fmt.Errorf("%s: there is no SUBROUTINE EQMAT to call; without parameters, the cards alone are checked",
 			strings.Join(c.Files, ", "))
 	}
-	p := c.Params
-	problem := legacy.Problem{EQMAT: eqmat, M: p.M.Value, MIN: p.MIN.Value, MOUT: p.MOUT.Value, MEQ: p.MEQ.Value}
-	report, err := check.Run(ctx, problem, p.Start())
+	report, err := check.Run(ctx, problemOf(c.Params, eqmat), c.Params.Start())
 	result.Calls = &report
 	if _, ok := errors.AsType[*legacy.CallError](err); ok {
 		result.Failure, err = err, nil

@@ -107,14 +107,19 @@ func (c *checker) random() float64 {
 
 func (c *checker) run(start []float64) {
 	c.at, c.isStart = start, true
-	c.checkBarrier()
+	if !c.checkBarrier() {
+		return
+	}
 	all := [][]float64{start}
+	c.tabulate(0, start)
 	for range points - 1 {
 		if y := c.nearby(start); y != nil {
+			c.tabulate(len(all), y)
 			all = append(all, y)
 		}
 	}
-	c.tabulate(all)
+	c.checkOrder()
+	c.findExcess(len(all))
 	for i, y := range all {
 		c.at, c.isStart = y, i == 0
 		if !c.checkPoint() {
@@ -126,14 +131,16 @@ func (c *checker) run(start []float64) {
 	c.checkCounts(all)
 }
 
-// checkBarrier reports the constraints of /1/ that do not hold at the start.
-func (c *checker) checkBarrier() {
+// checkBarrier reports whether the constraints of /1/ hold at the start. If
+// they do not, nothing else need be defined there.
+func (c *checker) checkBarrier() bool {
 	for index := c.Rows() + 1; index <= c.Rows()+c.MIN; index++ {
 		if v := c.value(index, c.at); v <= 0 {
 			c.fault(Outside, entry{index: index}, "%s is %g at the start, but the first MIN = %d constraints must be positive there; "+
 				"start inside, or count it in MOUT", c.describe(entry{index: index}), v, c.MIN)
 		}
 	}
+	return !slices.ContainsFunc(c.report.Findings, func(f Finding) bool { return f.Kind == Outside })
 }
 
 // size is the scale on which a variable with this value is varied.
@@ -161,21 +168,21 @@ func (c *checker) nearby(start []float64) []float64 {
 				y[j] = x + step
 			}
 		}
-		if c.isDefined(start, y) {
+		if c.isDefined(y) {
 			return y
 		}
 	}
 	return nil
 }
 
-func (c *checker) isDefined(start, y []float64) bool {
+func (c *checker) isDefined(y []float64) bool {
 	for index := c.Rows() + 1; index <= c.Rows()+c.MIN; index++ {
-		if !(c.valueNear(index, y) > 0) && c.value(index, start) > 0 {
+		if c.values[index-1][0] > 0 && !(c.valueNear(index, y) > 0) {
 			return false
 		}
 	}
 	for index := 1; index <= c.last(); index++ {
-		if !finite(c.valueNear(index, y)) && finite(c.value(index, start)) {
+		if finite(c.values[index-1][0]) && !finite(c.valueNear(index, y)) {
 			return false
 		}
 	}

@@ -6,14 +6,16 @@ import (
 	"slices"
 )
 
-// tabulate finds every value at every point, and then once more at the start in
-// the reverse order. That shows a routine that counts on the order of the calls.
-func (c *checker) tabulate(all [][]float64) {
-	for p, y := range all {
-		for index := 1; index <= c.last(); index++ {
-			c.values[index-1][p] = c.value(index, y)
-		}
+// tabulate keeps every value at y, which is point number p.
+func (c *checker) tabulate(p int, y []float64) {
+	for index := 1; index <= c.last(); index++ {
+		c.values[index-1][p] = c.value(index, y)
 	}
+}
+
+// checkOrder asks for the values at the start again, after those at other points
+// and in the reverse order. That shows a routine that counts on the order of the calls.
+func (c *checker) checkOrder() {
 	for index := c.last(); index >= 1; index-- {
 		e, values := entry{index: index}, c.values[index-1]
 		noise := 0x1p-40 * math.Abs(values[1]-values[0])
@@ -23,7 +25,6 @@ func (c *checker) tabulate(all [][]float64) {
 				c.name(e), values[0], again)
 		}
 	}
-	c.findExcess(len(all))
 }
 
 // counts says what the counts ask for.

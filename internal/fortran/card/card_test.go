@@ -45,6 +45,8 @@ func TestRead(t *testing.T) {
 		want         []string
 	}{
 		{"columns", " 1 0 0x = 1\n     $+2\nC\n\n     !+3 ! more", []string{"10 X=1+2+3"}},
+		{"letters as marks", "      A(1)\n     X=2.\n      IF(L) D\n     X35=2.\n      DO 1\n     XI=1,2", []string{"A(1)=2.", "IF(L)D35=2.", "DO1I=1,2"}},
+		{"statements after IF", "      IF(L)\n     1 GO TO 1" + strings.Repeat(" ", 60) + "ID", []string{"IF(L)GOTO1"}},
 		{"tabs", "10\tX=1\n\t1+2\n\t! no\n\tY=2", []string{"10 X=1+2", "Y=2"}},
 		{"Hollerith", "      CALL S(3Ha b,2*2H!',2HЖС)", []string{"CALLS([a b],2*[!'],[ЖС])"}},
 		{"no Hollerith", "      REAL*8 H\n      DO 10 H=1,2", []string{"REAL*8H", "DO10H=1,2"}},
@@ -111,6 +113,13 @@ func collapse(_ int, card string) string {
 	return strings.Join(strings.Fields(card), " ")
 }
 
+func dropComment(_ int, card string) string {
+	if strings.HasPrefix(card, "C") {
+		return ""
+	}
+	return card
+}
+
 func indent(n int) mishap {
 	return func(_ int, card string) string { return strings.Repeat(" ", n) + card }
 }
@@ -127,30 +136,33 @@ func tabs(_ int, card string) string {
 }
 
 var mishaps = map[string]mishap{
-	"numbered":              number,
-	"numbered in digits":    func(i int, card string) string { return fmt.Sprintf("%-72s%8d", card, i) },
-	"numbered by tabs":      func(i int, card string) string { return card + strings.Repeat("\t", (79-len(card))/8) + "EQM00010" },
-	"lower case":            func(_ int, card string) string { return strings.ToLower(card) },
-	"look-alikes":           func(_ int, card string) string { return lookAlikes.Replace(card) },
-	"tab format":            tabs,
-	"indented by 1":         indent(1),
-	"indented by 4":         indent(4),
-	"numbered, indented":    mishap(number).then(indent(8)),
-	"trimmed":               trim,
-	"collapsed":             collapse,
-	"trimmed, indented":     mishap(trim).then(indent(2)),
-	"numbered, trimmed":     mishap(number).then(trim),
-	"numbered, collapsed":   mishap(number).then(collapse),
-	"marked by &, trimmed":  mark("&").then(trim),
-	"marked by $, trimmed":  mark("$").then(trim),
-	"marked by *, trimmed":  mark("*").then(trim),
-	"marked by +, trimmed":  mark("+").then(trim),
-	"marked by X, trimmed":  mark("X").then(trim),
-	"marked by X":           mark("X"),
-	"look-alikes, trimmed":  mishap(trim).then(func(_ int, card string) string { return lookAlikes.Replace(card) }),
-	"every third trimmed":   func(i int, card string) string { return []string{trim(i, card), card, card}[i%3] },
-	"one column lost":       func(_ int, card string) string { return strings.TrimPrefix(card, " ") },
-	"blanks made one blank": func(_ int, card string) string { return blanks.ReplaceAllString(card, " ") },
+	"numbered":                   number,
+	"numbered in digits":         func(i int, card string) string { return fmt.Sprintf("%-72s%8d", card, i) },
+	"numbered by tabs":           func(i int, card string) string { return card + strings.Repeat("\t", (79-len(card))/8) + "EQM00010" },
+	"lower case":                 func(_ int, card string) string { return strings.ToLower(card) },
+	"look-alikes":                func(_ int, card string) string { return lookAlikes.Replace(card) },
+	"tab format":                 tabs,
+	"indented by 1":              indent(1),
+	"indented by 2, no comments": mishap(dropComment).then(indent(2)),
+	"trimmed, indented by 5":     mishap(trim).then(indent(5)),
+	"trimmed, indented by 8":     mishap(trim).then(indent(8)),
+	"indented by 4":              indent(4),
+	"numbered, indented":         mishap(number).then(indent(8)),
+	"trimmed":                    trim,
+	"collapsed":                  collapse,
+	"trimmed, indented":          mishap(trim).then(indent(2)),
+	"numbered, trimmed":          mishap(number).then(trim),
+	"numbered, collapsed":        mishap(number).then(collapse),
+	"marked by &, trimmed":       mark("&").then(trim),
+	"marked by $, trimmed":       mark("$").then(trim),
+	"marked by *, trimmed":       mark("*").then(trim),
+	"marked by +, trimmed":       mark("+").then(trim),
+	"marked by X, trimmed":       mark("X").then(trim),
+	"marked by X":                mark("X"),
+	"look-alikes, trimmed":       mishap(trim).then(func(_ int, card string) string { return lookAlikes.Replace(card) }),
+	"every third trimmed":        func(i int, card string) string { return []string{trim(i, card), card, card}[i%3] },
+	"one column lost":            func(_ int, card string) string { return strings.TrimPrefix(card, " ") },
+	"blanks made one blank":      func(_ int, card string) string { return blanks.ReplaceAllString(card, " ") },
 }
 
 // Whatever has happened to a deck, it says what the clean one does.

@@ -61,8 +61,8 @@ func (l line) tabFields(tab, first int) fields {
 // findColumns reports whether the lines are laid out as cards, and by how many
 // places they have all been moved to the right.
 func findColumns(lines []line) (shift int, ok bool) {
-	misfits, cards := countMisfits(lines, 0)
-	if misfits == 0 {
+	asTheyAre := survey(lines, 0)
+	if asTheyAre.fits() {
 		return 0, true
 	}
 	indent := cardWidth
@@ -70,50 +70,95 @@ func findColumns(lines []line) (shift int, ok bool) {
 		indent = min(indent, l.skipBlanks(0))
 	}
 	for moved := indent; moved > 0; moved-- {
-		if n, _ := countMisfits(lines, moved); n == 0 {
+		if survey(lines, moved).fits() {
 			return moved, true
 		}
 	}
-	// Where all is indented past column 6, a label can only be out of its columns.
-	labelled := indent > markColumn && slices.ContainsFunc(lines, func(l line) bool { return isDigit(l.at(l.skipBlanks(0))) })
-	return 0, 3*misfits <= cards && !labelled
+	switch {
+	case indent == markColumn && isLetter(lines[0].at(indent)): // no deck starts with a continuation
+		return 0, false
+	case indent > markColumn: // a label can only be out of its columns
+		return 0, !slices.ContainsFunc(lines, func(l line) bool { return isDigit(l.at(l.skipBlanks(0))) })
+	}
+	return 0, 3*asTheyAre.tooFarLeft <= asTheyAre.cards
 }
 
-// countMisfits counts the lines that are not comments, and those of them that
-// make no sense with column 1 at index shift.
-func countMisfits(lines []line, shift int) (misfits, cards int) {
+// A census counts the lines that are not comments, and those of them that make
+// no sense in their columns.
+type census struct{ cards, tooFarLeft, tooFarRight int }
+
+func (c census) fits() bool { return c.tooFarLeft+c.tooFarRight == 0 }
+
+// survey takes the census with column 1 at index shift.
+func survey(lines []line, shift int) census {
+	var c census
+	var statement *scanner // as far as the cards that are not in waiting
+	var waiting []line     // most statements never need to be scanned here
 	for _, l := range lines {
 		f := l.fields(shift)
-		if f.kind == blankCard || f.kind == commentCard {
+		switch f.kind {
+		case blankCard, commentCard:
 			continue
+		case strayCard:
+			c.tooFarLeft++
+			statement, waiting = nil, waiting[:0]
+		case initialCard:
+			switch card := l.cut(f.text + textWidth); {
+			case l.skipBlanks(shift) == shift+markColumn-1 && !card.beginsStatement(f.text):
+				c.tooFarLeft++ // a continuation mark in column 5
+			case card.startsBadly(f.text):
+				c.tooFarRight++
+			}
+			statement, waiting = nil, append(waiting[:0], l)
+		case continuationCard:
+			if !l.resemblesStatement(f) && c.cards > 0 {
+				waiting = append(waiting, l)
+				break
+			}
+			if statement = statement.scanCards(waiting, shift); statement.isWhole() {
+				c.tooFarLeft++
+				statement, waiting = nil, waiting[:0]
+			} else {
+				waiting = append(waiting[:0], l)
+			}
 		}
-		if cards++; l.isMisfit(f) || f.kind == continuationCard && cards == 1 {
-			misfits++
-		}
+		c.cards++
 	}
-	return misfits, cards
+	return c
 }
 
-func (l line) isMisfit(f fields) bool {
-	l = l.cut(f.text + textWidth)
-	switch first := l.skipBlanks(f.text); f.kind {
-	case initialCard: // a label, a mark or a comment among the statements
-		c := l.at(first)
-		return first < len(l.chars) && (!isLetter(c) && c != '$' && c != '!' || c == 'C' && l.isComment(first))
-	case continuationCard: // a statement, or its label, in column 6
-		if isDigit(l.at(f.mark)) {
-			return l.at(f.text) == ' ' && l.isExecutable(f.text)
+// scanCards goes on with s, which may be nil, over the statement fields of cards.
+func (s *scanner) scanCards(cards []line, shift int) *scanner {
+	for _, l := range cards {
+		if s == nil {
+			s = new(scanner)
 		}
-		return l.isExecutable(f.mark)
+		from := l.fields(shift).text
+		s.scan(l, from, from+textWidth)
 	}
-	return true
+	return s
 }
 
-// isExecutable reports whether the line from index on is an assignment or one
-// of the commonest statements, which the rest of another statement seldom is.
-func (l line) isExecutable(index int) bool {
-	s := l.squeezed(index)
-	text := string(s.text)
-	return s.isAssignment() || text == "RETURN" || text == "END" || text == "CONTINUE" || text == "STOP" ||
-		strings.HasPrefix(text, "IF(") || strings.HasPrefix(text, "GOTO") || strings.HasPrefix(text, "CALL")
+// startsBadly reports whether a label, a mark or a comment stands where a
+// statement should start.
+func (l line) startsBadly(text int) bool {
+	first := l.skipBlanks(text)
+	if c := l.at(first); c != 'C' {
+		return !isLetter(c) && !strings.ContainsRune("$! ", c)
+	}
+	return l.at(first+1) == ' ' && !l.beginsStatement(first)
+}
+
+// resemblesStatement reports whether a continuation card could be a statement
+// that starts in column 6, or has its label there.
+func (l line) resemblesStatement(f fields) bool {
+	start := f.mark
+	if isDigit(l.at(f.mark)) && l.at(f.text) == ' ' {
+		start = f.text
+	}
+	if !isLetter(l.at(l.skipBlanks(start))) {
+		return false
+	}
+	s := l.cut(f.text + textWidth).squeezed(start)
+	return s.isAssignment() && !s.lists || keywordShape.Match(s.text)
 }

@@ -34,7 +34,7 @@ func (r fixedReader) card(l line) {
 		r.begin(l, f.mark)
 		r.statementField(l, f.text)
 	case continuationCard:
-		if isLetter(l.at(f.mark)) && l.isMisfit(f) && !r.current.isOpen() {
+		if isLetter(l.at(f.mark)) && l.resemblesStatement(f) && r.current.isWhole() {
 			r.stray(l)
 			return
 		}

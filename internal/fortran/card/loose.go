@@ -110,7 +110,7 @@ func (r *looseReader) letterLine(l line, first int) {
 		r.comment(l, first)
 	case c == 'C' && spaced && (len(r.comments) > 0 || l.at(first+2) == ' '):
 		r.ambiguous(l, first, "this is a comment or an assignment to C: start a comment with !, or remove the blank after C")
-	case r.current.isOpen() && (spaced && !r.mayBeOperand(l, first) || first == markColumn && !l.beginsStatement(first)):
+	case r.current.isOpen() && spaced && !r.mayBeOperand(l, first), first == markColumn && !r.current.isWhole():
 		r.continuation(l, first)
 	case r.current.isOpen():
 		r.ambiguous(l, first, "this line continues the unfinished statement before it, or which character marks that: "+

@@ -16,9 +16,11 @@ type scanner struct {
 	text      []byte
 	continued int // how many continuation cards
 
-	depth   int  // of parentheses
-	slashes int  // outside parentheses
-	assigns bool // there is an = outside parentheses
+	depth         int  // of parentheses
+	lists         bool // and a comma
+	firstGroupEnd int  // the offset after the first pair of parentheses
+	slashes       int  // outside parentheses
+	assigns       bool // there is an = outside parentheses
 
 	// The text constant being read, if any.
 	value   []rune
@@ -130,7 +132,11 @@ func (s *scanner) character(l line, index int) {
 	case c == '(':
 		s.depth++
 	case c == ')':
-		s.depth--
+		if s.depth--; s.depth == 0 && s.firstGroupEnd == 0 {
+			s.firstGroupEnd = len(s.text) + 1
+		}
+	case c == ',' && s.depth == 0:
+		s.lists = true
 	case c == '/' && s.depth == 0:
 		s.slashes++
 	case c == '=' && s.depth == 0:

@@ -54,28 +54,22 @@ func (s *scanner) isOpen() bool {
 	case last == '*' || last == '/': // PRINT * and DATA A/1/ are whole
 		return s.assigns
 	case last == ')':
-		return !s.assigns && s.isBareIf()
+		return !s.assigns && len(s.afterIf()) == 0
 	}
 	return false
 }
 
-// isBareIf reports whether the statement so far is IF and its condition.
-func (s *scanner) isBareIf() bool {
-	condition, ok := bytes.CutPrefix(s.text, []byte("IF("))
-	if !ok {
-		return false
+// isWhole reports whether the statement so far, if any, could be all of one.
+func (s *scanner) isWhole() bool {
+	return s == nil || !s.isOpen() && (s.assigns || keywordShape.Match(s.afterIf()) || s.lists)
+}
+
+// afterIf returns the text without the IF and its condition that it may start with.
+func (s *scanner) afterIf() []byte {
+	if s.firstGroupEnd > 0 && bytes.HasPrefix(s.text, []byte("IF(")) {
+		return s.text[s.firstGroupEnd:]
 	}
-	depth := 1
-	for i, c := range condition {
-		if c == '(' {
-			depth++
-		} else if c == ')' {
-			if depth--; depth == 0 {
-				return i == len(condition)-1
-			}
-		}
-	}
-	return false
+	return s.text
 }
 
 // cStatement matches a statement that starts with the letter that marks a
