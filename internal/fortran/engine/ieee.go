@@ -117,8 +117,8 @@ var (
 	ieeeFunctions = map[tree.Func]func(float64) float64{
 		tree.Abs: math.Abs, tree.Trunc: math.Trunc, tree.Round: math.Round, tree.Sqrt: math.Sqrt,
 		tree.Exp: ieee.Exp, tree.Log: ieee.Log, tree.Log10: ieee.Log10,
-		tree.Sin: ieee.Sin, tree.Cos: ieee.Cos, tree.Tan: math.Tan, tree.Cotan: ieee.Cotan,
-		tree.Asin: math.Asin, tree.Acos: math.Acos, tree.Atan: math.Atan,
+		tree.Sin: ieee.Sin, tree.Cos: ieee.Cos, tree.Tan: ieee.Tan, tree.Cotan: ieee.Cotan,
+		tree.Asin: ieee.Asin, tree.Acos: ieee.Acos, tree.Atan: math.Atan,
 		tree.Sinh: math.Sinh, tree.Cosh: math.Cosh, tree.Tanh: math.Tanh,
 		tree.Erf: math.Erf, tree.Erfc: math.Erfc, tree.Gamma: math.Gamma, tree.LogGamma: ieee.LogGamma,
 	}

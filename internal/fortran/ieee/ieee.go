@@ -58,3 +58,9 @@ func Min[T Number](x, y T) T {
 	}
 	return y
 }
+
+// LogGamma is DLGAMA.
+func LogGamma(x float64) float64 {
+	y, _ := math.Lgamma(x)
+	return y
+}

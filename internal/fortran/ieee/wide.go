@@ -1,0 +1,60 @@
+package ieee
+
+import "math"
+
+// A wide is the number hi + lo, with about 106 bits. Its operations, and all
+// the functions built on them, fuse a product with a sum only by math.FMA, which
+// gives the same bits on every processor.
+type wide struct{ hi, lo float64 }
+
+// sum returns a + b exactly.
+func sum(a, b float64) wide {
+	s := a + b
+	fromB := s - a
+	return wide{s, (a - (s - fromB)) + (b - fromB)}
+}
+
+// orderedSum is sum for |a| ≥ |b|, or an a of zero.
+func orderedSum(a, b float64) wide {
+	s := a + b
+	return wide{s, b - (s - a)}
+}
+
+// product returns a × b exactly.
+func product(a, b float64) wide {
+	p := float64(a * b)
+	return wide{p, math.FMA(a, b, -p)}
+}
+
+func (x wide) neg() wide { return wide{-x.hi, -x.lo} }
+
+func (x wide) add(y wide) wide {
+	s := sum(x.hi, y.hi)
+	return orderedSum(s.hi, s.lo+x.lo+y.lo)
+}
+
+func (x wide) mul(y wide) wide {
+	p := product(x.hi, y.hi)
+	return orderedSum(p.hi, math.FMA(x.hi, y.lo, math.FMA(x.lo, y.hi, p.lo)))
+}
+
+func (x wide) div(y wide) wide {
+	q := x.hi / y.hi
+	rest := x.add(y.mul(wide{hi: -q}))
+	return orderedSum(q, rest.hi/y.hi)
+}
+
+// taylor returns the terms xⁿ/n! of a small x, from n = 0 until they are negligible.
+func taylor(x wide) []wide {
+	terms := []wide{{hi: 1}}
+	for n := 1; n < 20; n++ {
+		terms = append(terms, terms[n-1].mul(x).div(wide{hi: float64(n)}))
+	}
+	return terms
+}
+
+// nearest rounds an x below 2⁵¹ to a whole number.
+func nearest(x float64) float64 {
+	const shift = 3 << 51
+	return x + shift - shift
+}
