@@ -1,0 +1,42 @@
+C     FUNCTIONS, AND ROUTINES PASSED AS ARGUMENTS
+      IMPLICIT REAL*8(A-H,O-Z)
+      EXTERNAL CUBE,HALF,SHOW
+      A=TWICE(CUBE,2.D0)
+      B=TWICE(HALF,2.D0)+CUBE(HALF(A)/64)*CUBE(1.5D0)
+      CALL RELAY(SHOW,A)
+      CALL RELAY(SHOW,B)
+      CALL RELAY(SHOW,(A-B)/2)
+      STOP
+      END
+      REAL*8 FUNCTION TWICE(F,X)
+      REAL*8 F,X
+      TWICE=F(F(X))
+      RETURN
+      END
+      REAL*8 FUNCTION CUBE(X)
+      REAL*8 X
+      CUBE=X**3
+      RETURN
+      END
+      REAL*8 FUNCTION HALF(X)
+      REAL*8 X
+      HALF=X/2
+      RETURN
+      END
+      SUBROUTINE RELAY(S,X)
+      REAL*8 X
+      EXTERNAL S
+      CALL APPLY(S,X)
+      RETURN
+      END
+      SUBROUTINE APPLY(S,X)
+      REAL*8 X
+      CALL S(X)
+      RETURN
+      END
+      SUBROUTINE SHOW(X)
+      REAL*8 X
+      WRITE(6,1) X
+    1 FORMAT(F12.4)
+      RETURN
+      END
