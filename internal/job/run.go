@@ -31,9 +31,12 @@ func (r Run) Do(ctx context.Context) error {
 	}
 	code, err := m.Run()
 	if errors.Is(err, engine.ErrBudget) {
-		err = fmt.Errorf("%w\nIf the job is only long, raise --budget; 0 lifts it.", err)
+		err = fmt.Errorf("%w\nif the job is only long, raise --budget, or lift it with --budget 0", err)
 	}
-	err = errors.Join(err, m.Close())
+	if err != nil {
+		return errors.Join(err, m.Abandon())
+	}
+	err = m.Close()
 	if code != "" {
 		fmt.Fprintln(r.Stderr, "STOP", code)
 	}
@@ -56,13 +59,17 @@ func (r Run) machine(ctx context.Context) (*engine.Machine, error) {
 	if program.Main == nil {
 		return nil, fmt.Errorf("%s: there is no main program; to solve with an EQMAT alone, use 'nlpg solve'", strings.Join(r.Files, ", "))
 	}
-	return engine.New(program, engine.Config{
+	m, err := engine.New(program, engine.Config{
 		S360:    s360,
 		IO:      fio.Config{Stdin: r.Stdin, Cards: program.Data, Stdout: r.Stdout, Stderr: r.Stderr, Files: files, Encoding: r.Encoding},
 		Budget:  r.Budget,
 		Context: ctx,
 		Warn:    WarnTo(r.Stderr),
 	})
+	if nlpg := program.Proc("NLPG"); err == nil && nlpg != nil && nlpg.Unit.Library {
+		err = m.CheckSignatures()
+	}
+	return m, err
 }
 
 func parseUnits(units []string) (map[int]string, error) {

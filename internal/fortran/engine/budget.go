@@ -44,7 +44,7 @@ func (m meter) left() int64 { return m.fuel + m.reserve }
 // freshMeter returns the budget for a call of r from outside the user's units.
 func (m *Machine) freshMeter(r *routine) meter {
 	budget := m.config.Budget
-	if r.unit.Library {
+	if r.library {
 		budget = NoBudget
 	}
 	fuel := min(budget, pollInterval)

@@ -7,10 +7,11 @@ import (
 )
 
 func (c *compiler) call(s *tree.Call) {
-	m := c.m
-	callee, args := c.callee(s.Callee, len(s.Args)), c.arguments(s.Callee, s.Args)
 	alternate := c.temporary(tree.Int4)
-	c.emit(instr{op: opFunc, dst: alternate.operand, fn: func(in *instr) { *in.dst.i32() = m.call(callee(), args) }})
+	site := c.callSite(s.Callee, s.Args, tree.None)
+	c.emit(instr{op: opFunc, dst: alternate.operand, fn: func(in *instr) {
+		*in.dst.i32() = site.m.call(site.procedure(), site.args)
+	}})
 	c.afterCall(s.Callee, s.Args)
 	if len(s.Returns) > 0 {
 		c.goToNth(alternate, s.Returns...)
@@ -18,21 +19,18 @@ func (c *compiler) call(s *tree.Call) {
 }
 
 func (c *compiler) funcCall(e *tree.FuncCall) value {
-	m, t := c.m, e.T
+	t := e.T
 	if e.Proc != nil && e.Proc.Result != nil && sameKind(e.Proc.Result.Type, t) {
 		t = e.Proc.Result.Type // it came back in a register, where the length did not matter
 	}
-	callee, args := c.callee(e.Callee, len(e.Args)), c.arguments(e.Callee, e.Args)
-	result, size := c.temporary(t), t.Size()
+	site, result, size := c.callSite(e.Callee, e.Args, t), c.temporary(t), t.Size()
 	c.emit(instr{op: opFunc, dst: result.operand, fn: func(in *instr) {
-		p := callee()
-		if p.result == nil {
-			m.failf("%s is used as a function, but is not one", p.decl.Name)
-		} else if p.result.decl.Type != t {
-			m.failf("%s is used as %v, but is %v", p.decl.Name, t, p.result.decl.Type)
+		p := site.procedure()
+		if site.m.call(p, site.args); size == 8 {
+			*in.dst.bits() = *p.result.value.bits()
+		} else {
+			copy(bytesAt(in.dst, size), bytesAt(p.result.value.operand, size))
 		}
-		m.call(p, args)
-		copy(bytesAt(in.dst, size), bytesAt(p.result.value.operand, size))
 	}})
 	c.afterCall(e.Callee, e.Args)
 	result.temporary = true
@@ -43,39 +41,57 @@ func sameKind(s, t tree.Type) bool {
 	return s.IsInteger() && t.IsInteger() || s.IsLogical() && t.IsLogical() || s == tree.Real8 && t == tree.Real4
 }
 
-// callee returns what finds the procedure to call, when the time comes.
-func (c *compiler) callee(callee tree.Callee, args int) func() *procedure {
-	m := c.m
-	c.counted += functionCost
-	if callee.Proc != nil {
-		p := m.procedure(callee.Proc)
-		return func() *procedure { return p }
-	}
-	dummy := c.variable(callee.Dummy)
-	return func() *procedure {
-		p := dummy.procedure
-		if p == nil {
-			m.failf("%s is called, but the caller passed no routine for it; is an EXTERNAL statement missing?", dummy.decl.Name)
-		} else if p.host == nil && len(p.dummies) != args {
-			m.failf("%s is %s, which takes %d arguments, not %d", dummy.decl.Name, p.decl.Name, len(p.dummies), args)
-		}
-		return p
-	}
+// A callSite is one call in the source.
+type callSite struct {
+	m       *Machine
+	name    string
+	callee  *binding   // a dummy procedure's own, or a fixed one
+	checked *procedure // the latest that was found to fit the call
+	args    []*binding
+	result  tree.Type // None for a CALL
 }
 
-func (c *compiler) arguments(callee tree.Callee, list []tree.Expr) []*binding {
-	args := make([]*binding, len(list))
-	for i, e := range list {
+// callSite emits the evaluation of a call's arguments.
+func (c *compiler) callSite(callee tree.Callee, args []tree.Expr, result tree.Type) *callSite {
+	c.counted += functionCost
+	site := &callSite{m: c.m, result: result}
+	if callee.Proc != nil {
+		site.name, site.callee = callee.Proc.Name, &binding{procedure: c.m.procedure(callee.Proc)}
+	} else {
+		site.name, site.callee = callee.Dummy.Name, &c.variable(callee.Dummy).binding
+	}
+	for i, e := range args {
 		if ref, ok := e.(*tree.Ref); ok && !mayChange(callee, i) {
 			c.noteRead(ref.Var)
 		}
-		args[i] = c.argument(e)
+		site.args = append(site.args, c.argument(e))
 	}
-	return args
+	return site
+}
+
+func (s *callSite) procedure() *procedure {
+	if s.checked == nil || s.checked != s.callee.procedure {
+		s.check()
+	}
+	return s.checked
+}
+
+func (s *callSite) check() {
+	switch p := s.callee.procedure; {
+	case p == nil:
+		s.m.failf("%s is called, but the caller passed no routine for it; is an EXTERNAL statement missing?", s.name)
+	case p.host == nil && len(p.dummies) != len(s.args):
+		s.m.failf("%s is %s, which takes %d arguments, not %d", s.name, p.decl.Name, len(p.dummies), len(s.args))
+	case s.result != tree.None && p.result == nil:
+		s.m.failf("%s is used as a function, but no source defines it as one", p.decl.Name)
+	case s.result != tree.None && p.result.decl.Type != s.result:
+		s.m.failf("%s is %v here, but FUNCTION %s is %v", s.name, s.result, p.decl.Name, p.result.decl.Type)
+	}
+	s.checked = s.callee.procedure
 }
 
 func (c *compiler) afterCall(callee tree.Callee, list []tree.Expr) {
-	clear(c.known)
+	c.forget()
 	for i, e := range list {
 		if ref, ok := e.(*tree.Ref); ok && mayChange(callee, i) {
 			c.noteDefined(ref.Var)
@@ -138,50 +154,12 @@ func (c *compiler) elementArgument(e *tree.Element) *binding {
 	defer c.from(e.Pos)()
 	m, v, subscripts := c.m, c.variable(e.Var), c.subscripts(e)
 	arg := &binding{Storage: Storage{mirrored: m.mirrored}}
-	c.do(func() {
+	c.emit(instr{op: opFunc, fn: func(*instr) {
 		offset := v.offsetOf(subscripts)
 		if offset < 0 || offset > v.size {
 			m.overrun(v, subscripts)
 		}
 		arg.origin, arg.size = unsafe.Add(v.origin, offset*m.direction), v.size-offset
-	})
+	}})
 	return arg
-}
-
-// A stmtFunc is a statement function. Its code follows the unit's, and is jumped to.
-type stmtFunc struct {
-	start        label
-	link, result value
-	calls        calls
-}
-
-func (c *compiler) stmtFunc(decl *tree.StmtFunc) *stmtFunc {
-	if c.stmtFuncs[decl] == nil {
-		c.stmtFuncs[decl] = &stmtFunc{link: c.m.cell(tree.Int4), result: c.m.cell(decl.Body.Type()), calls: c.callsIn(decl.Body)}
-	}
-	return c.stmtFuncs[decl]
-}
-
-func (c *compiler) stmtFuncCall(e *tree.StmtFuncCall) value {
-	f := c.stmtFunc(e.Func)
-	args := c.exprs(e.Args) // all of them first: one may call the same function
-	for i := len(args) - 1; i >= 0; i-- {
-		c.move(c.scalar(e.Func.Dummies[i]), args[i])
-	}
-	c.jump(instr{op: opLink, dst: f.link.operand}, &f.start)
-	result := c.temporary(f.result.typ)
-	c.move(result, f.result)
-	result.temporary = true
-	return c.convert(result, e.T)
-}
-
-func (c *compiler) stmtFuncBody(decl *tree.StmtFunc) {
-	f := c.stmtFunc(decl)
-	// The statement that calls it is still using its own scratch space.
-	c.temporaries, c.addresses = pool[operand]{}, pool[*unsafe.Pointer]{}
-	c.place(&f.start)
-	c.pos = decl.Pos
-	c.counted++
-	c.move(f.result, c.expr(decl.Body))
-	c.emit(instr{op: opBack, a: f.link.operand, cost: clampCost(c.counted - f.start.counted)})
 }

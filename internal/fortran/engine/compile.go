@@ -2,8 +2,6 @@ package engine
 
 import (
 	"fmt"
-	"math"
-	"unsafe"
 
 	"example.com/nlpg/internal/diag"
 	"example.com/nlpg/internal/fortran/tree"
@@ -34,26 +32,15 @@ type compiler struct {
 	jumps     []jump
 	lastLabel int // instructions before this one may not be merged with later ones
 
-	temporaries pool[operand]
-	addresses   pool[*unsafe.Pointer]
+	temporaries []operand // which each statement uses afresh
+	inUse       int
 
 	stmtFuncs map[*tree.StmtFunc]*stmtFunc
-	known     map[*tree.Var]int32 // the integers that H has propagated
 	watch
-}
 
-// A pool holds scratch space that each statement uses afresh.
-type pool[T any] struct {
-	items []T
-	used  int
-}
-
-func (p *pool[T]) take(fresh func() T) T {
-	if p.used == len(p.items) {
-		p.items = append(p.items, fresh())
-	}
-	p.used++
-	return p.items[p.used-1]
+	// What holds since the latest label or call.
+	located map[elementKey]operand // the elements that have been found
+	known   map[*tree.Var]int32    // the integers that H has propagated
 }
 
 // A label is a place to jump to.
@@ -112,10 +99,11 @@ func (m *Machine) newCompiler(r *routine) *compiler {
 	c := &compiler{
 		m:         m,
 		routine:   r,
-		code:      &code{routine: r},
+		code:      &code{routine: r, instrs: make([]instr, 1), positions: make([]diag.Pos, 1)},
 		dialect:   m.program.Dialect,
 		labels:    map[*tree.Label]*label{},
 		stmtFuncs: map[*tree.StmtFunc]*stmtFunc{},
+		located:   map[elementKey]operand{},
 		known:     map[*tree.Var]int32{},
 	}
 	c.arith = ieeeArithmetic{c}
@@ -136,7 +124,8 @@ func (c *compiler) unit() {
 	c.code.entries = make([]int, len(unit.Procs))
 	for i := len(unit.Procs) - 1; i >= 0; i-- { // the first runs on into the body
 		proc := unit.Procs[i]
-		c.pos, c.code.entries[i] = proc.Pos, len(c.code.instrs)
+		c.pos, c.code.entries[i] = proc.Pos, len(c.code.instrs)-1
+		c.place(new(label))
 		c.evaluateBounds(proc)
 		if i > 0 {
 			entries[proc] = new(label)
@@ -157,14 +146,13 @@ func (c *compiler) unit() {
 
 // link fills in the targets and costs of the jumps.
 func (c *compiler) link() {
+	instrs, targets := c.code.instrs, make([]bool, len(c.code.instrs)+1)
 	for _, j := range c.jumps {
-		in := &c.code.instrs[j.from.pc]
-		in.target, in.cost = int32(j.to.pc), clampCost(j.from.counted-j.to.counted)
+		in := &instrs[j.from.pc]
+		in.target, in.cost = &instrs[j.to.pc-1], j.from.counted-j.to.counted
+		targets[j.to.pc] = true
 	}
-}
-
-func clampCost(statements int64) int32 {
-	return int32(max(-math.MaxInt32, min(statements, math.MaxInt32)))
+	useRegister(instrs, targets)
 }
 
 func (c *compiler) variable(decl *tree.Var) *variable { return c.m.variable(c.routine, decl) }
@@ -174,6 +162,7 @@ func (c *compiler) errorf(pos diag.Pos, format string, args ...any) {
 }
 
 func (c *compiler) emit(in instr) {
+	in.pc = int32(len(c.code.instrs))
 	c.code.instrs = append(c.code.instrs, in)
 	c.code.positions = append(c.code.positions, c.pos)
 }
@@ -181,17 +170,13 @@ func (c *compiler) emit(in instr) {
 // do emits a call of f.
 func (c *compiler) do(f func()) { c.emit(instr{op: opFunc, fn: func(*instr) { f() }}) }
 
-// producer returns the latest instruction, if it makes x and may be changed.
-func (c *compiler) producer(x value) *instr {
-	if n := len(c.code.instrs); x.temporary && n > c.lastLabel && c.code.instrs[n-1].dst == x.operand {
-		return &c.code.instrs[n-1]
-	}
-	return nil
-}
-
 // temporary returns room for a value until the end of the statement.
 func (c *compiler) temporary(t tree.Type) value {
-	return value{operand: c.temporaries.take(func() operand { return c.m.place(maxWidth) }), typ: t}
+	if c.inUse == len(c.temporaries) {
+		c.temporaries = append(c.temporaries, c.m.place(maxWidth))
+	}
+	c.inUse++
+	return value{operand: c.temporaries[c.inUse-1], typ: t}
 }
 
 // labelOf returns the label of a statement.
@@ -206,6 +191,12 @@ func (c *compiler) labelOf(l *tree.Label) *label {
 func (c *compiler) place(l *label) {
 	*l = c.here()
 	c.lastLabel = l.pc
+	c.forget()
+}
+
+// forget drops what is known of the variables' values.
+func (c *compiler) forget() {
+	clear(c.located)
 	clear(c.known)
 }
 

@@ -68,8 +68,8 @@ func (m *Machine) runAlone(code *code) (err error) {
 	defer catch(&err)
 	m.unwind()
 	m.meter = meter{fuel: NoBudget}
-	code.caller, m.top = m.top, code
-	m.run(code, 0)
+	code.caller, code.callerAt, m.top = m.top, m.at, code
+	m.run(&code.instrs[0])
 	m.unwind()
 	return nil
 }

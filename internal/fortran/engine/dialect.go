@@ -58,7 +58,7 @@ func (c *compiler) warnOnce(message string) {
 
 // warnOfDialect emits a warning of a case, with what each dialect does in it.
 func (c *compiler) warnOfDialect(what, g, h, f77 string) {
-	if !c.routine.unit.Library {
+	if !c.routine.library {
 		c.warnOnce(dialectMessage(c.dialect, what, g, h, f77))
 	}
 }
@@ -79,7 +79,7 @@ func (c *compiler) isLooping(decl *tree.Var) bool {
 
 // noteRead emits a warning for a use of the value that a finished DO has left.
 func (c *compiler) noteRead(decl *tree.Var) {
-	if !c.loopVars[decl] || c.isLooping(decl) || c.routine.unit.Library {
+	if !c.loopVars[decl] || c.isLooping(decl) || c.routine.library {
 		return
 	}
 	v, fine := c.variable(decl), new(label)
@@ -101,6 +101,9 @@ func (c *compiler) noteLoopEnd(decl *tree.Var) {
 // noteDefined is told that a variable may have a new value.
 func (c *compiler) noteDefined(decl *tree.Var) {
 	delete(c.known, decl)
+	if decl.Type == tree.Int4 {
+		clear(c.located)
+	}
 	if flag := c.variable(decl).leftByLoop; flag != nil {
 		c.move(*flag, c.integer(0))
 	}
@@ -129,7 +132,7 @@ func (c *compiler) warnOfBackwardStep(step value) {
 
 // warnOfAlias is told that the argument for a copied dummy changed during a call.
 func (m *Machine) warnOfAlias(p *procedure, dummy *variable) {
-	if dummy.aliased || p.routine.unit.Library {
+	if dummy.aliased || p.routine.library {
 		return
 	}
 	dummy.aliased = true

@@ -82,7 +82,8 @@ func (v *variable) passed() string {
 // A subscript is the sum of an INTEGER*4 and a small constant.
 type subscript struct {
 	value
-	plus int32
+	plus    int32
+	private bool // the value is a variable that has no other name
 }
 
 func (s subscript) get() int { return int(*s.i32() + s.plus) }
@@ -99,6 +100,9 @@ func (c *compiler) subscripts(e *tree.Element) []subscript {
 			}
 		}
 		list[i].value = c.expr(x)
+		if ref, ok := x.(*tree.Ref); ok {
+			list[i].private = c.variable(ref.Var).isPrivate()
+		}
 	}
 	return list
 }
@@ -123,7 +127,38 @@ func (c *compiler) element(e *tree.Element) value {
 	if offset, ok := c.fixedOffset(v, subscripts); ok {
 		return value{operand: operand{&v.origin, displacement(m.mirrored, offset, v.width)}, typ: e.T}
 	}
-	address := c.addresses.take(func() *unsafe.Pointer { return new(unsafe.Pointer) })
+	key, lasting := c.keyOf(e, subscripts)
+	if found, ok := c.located[key]; ok && lasting {
+		return value{operand: found, typ: e.T}
+	}
+	in := c.locate(v, subscripts)
+	c.emit(in)
+	if lasting {
+		c.located[key] = in.dst
+	}
+	return value{operand: in.dst, typ: e.T}
+}
+
+// An elementKey tells when two elements are the same.
+type elementKey struct {
+	array      *tree.Var
+	subscripts [2]subscript
+}
+
+// keyOf returns the key of an element, and whether it stays the same element
+// until the unit itself assigns to an integer.
+func (c *compiler) keyOf(e *tree.Element, subscripts []subscript) (key elementKey, lasting bool) {
+	key.array = e.Var
+	lasting = copy(key.subscripts[:], subscripts) == len(subscripts)
+	for _, s := range subscripts {
+		lasting = lasting && (s.constant || s.private)
+	}
+	return key, lasting
+}
+
+// locate returns the instruction that finds an element.
+func (c *compiler) locate(v *variable, subscripts []subscript) instr {
+	m, address := c.m, new(unsafe.Pointer)
 	in := instr{dst: operand{address, displacement(m.mirrored, 0, v.width)}, array: v}
 	in.fn = func(*instr) {
 		offset := v.offsetOf(subscripts)
@@ -144,8 +179,7 @@ func (c *compiler) element(e *tree.Element) value {
 		}
 		in.fn = func(*instr) { m.overrun(v, subscripts) }
 	}
-	c.emit(in)
-	return value{operand: in.dst, typ: e.T}
+	return in
 }
 
 // fixedOffset returns the offset of an element that needs no instruction to find it.
@@ -176,8 +210,8 @@ func (m *Machine) overrun(v *variable, subscripts []subscript) {
 
 // outside reports that a use of an array goes beyond its storage.
 func (m *Machine) outside(v *variable, use string) {
-	count := fmt.Sprintf("%d elements", v.size/v.width)
-	if v.size/v.width == 1 {
+	count := fmt.Sprintf("%d elements", v.count)
+	if v.count == 1 {
 		count = "1 element"
 	}
 	switch {

@@ -24,31 +24,17 @@ func (c *compiler) compute(t tree.Type, in instr, operands ...value) value {
 
 // fold executes an instruction, and reports whether it had nothing to complain of.
 func (c *compiler) fold(in instr) (ok bool) {
+	running := c.m.at // careful code is compiled in the middle of a call
 	c.m.folding = true
 	defer func() {
-		c.m.folding = false
+		c.m.folding, c.m.at = false, running
 		if r := recover(); r != nil && r != errNotConstant {
 			panic(r)
 		}
 	}()
-	c.m.run(&code{instrs: []instr{in, {op: opReturn, a: c.integer(0).operand}}}, 0)
+	c.m.scratch = [3]instr{{}, in, {op: opReturn, a: in.dst}}
+	c.m.run(&c.m.scratch[0])
 	return true
-}
-
-// fuse merges in with the instruction before it, if one opcode does both.
-func (c *compiler) fuse(in instr, x, y value) bool {
-	first, other, onRight := c.producer(x), y, false
-	if first == nil {
-		first, other, onRight = c.producer(y), x, true
-	}
-	if first == nil {
-		return false
-	}
-	op, ok := fusions[fusion{first.op, in.op, onRight}]
-	if ok {
-		first.op, first.c, first.dst = op, other.operand, in.dst
-	}
-	return ok
 }
 
 // operate emits an opcode whose result has the type of its first operand.
@@ -81,7 +67,9 @@ func (c *compiler) move(dst, x value) {
 	default:
 		in.fn = func(in *instr) { copy(bytesAt(in.dst, size), bytesAt(in.a, size)) }
 	}
-	c.emit(in)
+	if !c.pairMove(in) {
+		c.emit(in)
+	}
 }
 
 // shared returns x fit to be used more than once.

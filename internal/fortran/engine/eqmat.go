@@ -34,7 +34,7 @@ func (m *Machine) Routines() (Routines, error) {
 	if p := m.own("EQMAT"); p != nil {
 		r.EQMAT = m.newBridge(p).eqmat
 		if s := m.newShortcut(p, r.EQMAT); s != nil {
-			r.EQMAT = s.call
+			r.EQMAT = s.eqmat()
 		}
 	}
 	if p := m.own("QT"); p != nil {

@@ -75,8 +75,8 @@ func (m *Machine) divideByZero() { m.failf("integer division by zero") }
 // chain returns the calls in progress, the latest first.
 func (m *Machine) chain() []Frame {
 	var chain []Frame
-	for c := m.top; c != nil; c = c.caller {
-		if pos := c.positions[c.pc]; pos != (diag.Pos{}) { // an intrinsic has no cards
+	for c, at := m.top, m.at; c != nil; c, at = c.caller, c.callerAt {
+		if pos := c.positions[at.pc]; pos != (diag.Pos{}) { // an intrinsic has no cards
 			chain = append(chain, Frame{c.describe(), pos, m.program.Card(pos)})
 		}
 	}

@@ -1,20 +1,28 @@
 package engine
 
+import "unsafe"
+
 // An instr is one instruction: dst = a op b, or a jump. Only what programs
 // spend their time in has an opcode of its own; all else is an opFunc.
 type instr struct {
 	op    opcode
-	sense bool // an opIf jumps if its comparison gives this
-
-	target int32 // of a jump
-	cost   int32 // of taking the jump, or of returning; see meter
+	sense bool  // an opIf jumps if its comparison gives this
+	pc    int32 // its index in the code
 
 	a, b, c, dst operand
+
+	target *instr // of a jump: the instruction before the one to go to
+	cost   int64  // of taking the jump, or of returning; see meter
 
 	array  *variable // of an opElement
 	shifts [2]int32  // added to its subscripts, to count them from 0
 
-	fn func(*instr) // the work of an opFunc; for the others, what reports an error
+	fn func(*instr) // the work of an opFunc; for an opElement, what reports an overrun
+}
+
+// skip returns the instruction n places on. Code ends with one that never goes on.
+func (in *instr) skip(n int) *instr {
+	return (*instr)(unsafe.Add(unsafe.Pointer(in), n*int(unsafe.Sizeof(*in))))
 }
 
 type opcode uint8
@@ -23,6 +31,7 @@ const (
 	opFunc opcode = iota
 	opMove4
 	opMove8
+	opMove8Twice // dst = a, then c = b
 
 	opElement  // point the base of dst at array(a)
 	opElement2 // the same for array(a, b), whose first extent is c
@@ -37,7 +46,7 @@ const (
 	opNeg
 	opAbs
 
-	// IEEE REAL*8.
+	// IEEE REAL*8. From here to lastReal, the result also stays in a register, r.
 	opAdd
 	opSub
 	opMul
@@ -45,7 +54,7 @@ const (
 	opSqrt
 	opFloat // of an INTEGER*4
 
-	// Two IEEE operations in one instruction, each rounded: (a op b) op c.
+	// Two operations in one instruction, each rounded: (a op b) op c.
 	opMulAdd
 	opMulSub
 	opMulSubFrom // c − a*b
@@ -57,6 +66,23 @@ const (
 	opSubAdd
 	opSubSub
 	opSubMul
+
+	// The same with r for a. In a formula each operation waits for the one
+	// before, and a wait for memory would take longer than the arithmetic.
+	opRAdd
+	opRSub
+	opRSubFrom // b − r
+	opRMul
+	opRDiv
+	opRDivInto // b / r
+	opRSquare
+	opRMulAdd
+	opRMulSub
+	opRMulSubFrom
+	opRMulMul
+	opRAddAdd
+	opRAddProduct // r + a*b
+	opRSubProduct // r − a*b
 
 	// System/360 REAL*8.
 	opAddHex
@@ -88,29 +114,4 @@ const (
 	opReturn // by the alternate return a, or 0
 )
 
-// A fusion names two instructions of which the second alone uses the result of
-// the first.
-type fusion struct {
-	first, second opcode
-	onRight       bool // that result is the second's right operand
-}
-
-var fusions = map[fusion]opcode{
-	{opMul, opAdd, false}: opMulAdd,
-	{opMul, opAdd, true}:  opMulAdd,
-	{opMul, opSub, false}: opMulSub,
-	{opMul, opSub, true}:  opMulSubFrom,
-	{opMul, opMul, false}: opMulMul,
-	{opMul, opMul, true}:  opMulMul,
-	{opMul, opDiv, false}: opMulDiv,
-	{opAdd, opAdd, false}: opAddAdd,
-	{opAdd, opAdd, true}:  opAddAdd,
-	{opAdd, opSub, false}: opAddSub,
-	{opAdd, opMul, false}: opAddMul,
-	{opAdd, opMul, true}:  opAddMul,
-	{opSub, opAdd, false}: opSubAdd,
-	{opSub, opAdd, true}:  opSubAdd,
-	{opSub, opSub, false}: opSubSub,
-	{opSub, opMul, false}: opSubMul,
-	{opSub, opMul, true}:  opSubMul,
-}
+const firstReal, lastReal = opAdd, opRSubProduct

@@ -58,6 +58,7 @@ type HostFunc func(args []Storage) error
 type Machine struct {
 	meter
 	top    *code     // what is running; its callers are linked behind it
+	at     *instr    // in that code
 	primed *shortcut // the one that is inside its routine, if any
 	floor  *code     // the caller of the HostFunc that is running, if any
 
@@ -77,7 +78,8 @@ type Machine struct {
 	indicators indicators
 	lights     [4]bool // the sense lights of SLITE
 	warned     map[string]bool
-	folding    bool // a constant expression is being evaluated by the compiler
+	folding    bool     // a constant expression is being evaluated by the compiler
+	scratch    [3]instr // the code that does so
 }
 
 // New compiles a program and gives its variables their initial values. The
@@ -155,14 +157,14 @@ func (m *Machine) callFromGo(p *procedure, args []*binding) (err error) {
 func (m *Machine) enterFromGo(p *procedure, args []*binding) {
 	m.unwind()
 	m.meter = m.freshMeter(p.routine)
-	m.call(p, args)
+	m.enter(p, args)
 }
 
 // unwind abandons the calls that an error has cut short.
 func (m *Machine) unwind() {
 	m.primed = nil
 	for ; m.top != m.floor; m.top = m.top.caller {
-		m.top.routine.active = false
+		m.top.routine.active, m.at = false, m.top.callerAt
 	}
 }
 
@@ -172,11 +174,21 @@ func (m *Machine) Flush() error { return m.io.Flush() }
 // Close ends the job: it flushes the output, writes the files that units are
 // mapped to, and sums up System/360's errors in a warning.
 func (m *Machine) Close() error {
+	m.sumUp()
+	return m.io.Close()
+}
+
+// Abandon is Close for a job that has failed: the files stay as they were.
+func (m *Machine) Abandon() error {
+	m.sumUp()
+	return m.io.Flush()
+}
+
+func (m *Machine) sumUp() {
 	m.unwind()
 	if summary := m.faults.summary(); summary != "" {
 		m.warn(summary, summary)
 	}
-	return m.io.Close()
 }
 
 // Common returns the COMMON block of that name; "" is blank COMMON.

@@ -1,7 +1,7 @@
 package engine
 
 import (
-	"unsafe"
+	"math/bits"
 
 	"example.com/nlpg/internal/diag"
 	"example.com/nlpg/internal/fortran/tree"
@@ -20,19 +20,20 @@ type routine struct {
 	guards  []*variable // the dummies that fast code needs some bytes of
 	careful *code       // compiled when first needed
 
+	library    bool // unit.Library
 	hasEffects bool // a call does more than return a value
 	active     bool
 }
 
-// code is the instructions of a routine, and where it is in them.
+// code is the instructions of a routine, and who is running them.
 type code struct {
-	instrs    []instr
+	instrs    []instr    // the first is only there to come before the second
 	positions []diag.Pos // of each instruction
-	entries   []int      // where each of the unit's Procs starts
+	entries   []int      // the instruction before the start of each of the unit's Procs
 	routine   *routine
 
-	pc     int
-	caller *code
+	caller   *code
+	callerAt *instr
 }
 
 // A binding is an argument.
@@ -45,16 +46,20 @@ type binding struct {
 // may reach: for a dummy, what the latest call passed.
 type variable struct {
 	binding
-	decl  *tree.Var
-	width int   // of an element
-	value value // of a scalar, or of the first element
+	decl      *tree.Var
+	width     int // of an element, in bytes
+	log2Width int
+	stride    int   // from one element to the next in memory
+	count     int   // of the elements that it may reach
+	value     value // of a scalar, or of the first element
 
 	need int // the bytes that fast code uses without a check
 
 	// A scalar dummy of G and H is copied in to its value, and back out.
 	copied   bool
-	copiedIn [maxWidth]byte
-	aliased  bool // a warning has said that copying matters
+	copiedIn operand // the argument as it was then
+	argument operand // the caller's side of it
+	aliased  bool    // a warning has said that copying matters
 
 	lowers, extents []value // of each dimension; a last extent only if whole is set
 	whole           bool    // it is an I/O item, without subscripts
@@ -65,7 +70,7 @@ type variable struct {
 }
 
 func (m *Machine) newRoutine(unit *tree.Unit) *routine {
-	r := &routine{unit: unit, hasEffects: hasEffects(unit), vars: make(map[*tree.Var]*variable, len(unit.Vars))}
+	r := &routine{unit: unit, library: unit.Library, hasEffects: hasEffects(unit), vars: make(map[*tree.Var]*variable, len(unit.Vars))}
 	for _, decl := range unit.Vars {
 		m.variable(r, decl)
 	}
@@ -78,18 +83,23 @@ func (m *Machine) variable(r *routine, decl *tree.Var) *variable {
 		return v
 	}
 	v := &variable{decl: decl, width: decl.Type.Size()}
-	v.mirrored = m.mirrored
+	v.mirrored, v.stride, v.log2Width = m.mirrored, v.width*m.direction, bits.TrailingZeros8(uint8(v.width))
 	v.value = value{operand: operand{&v.origin, displacement(m.mirrored, 0, v.width)}, typ: decl.Type}
 	switch {
 	case !decl.Dummy || decl.Block != nil:
-		v.Storage = m.reach(decl)
+		v.bind(&binding{Storage: m.reach(decl)})
 	case decl.Dims == nil && !decl.Procedure && !decl.ByLocation && m.program.Dialect != tree.F77:
 		v.copied = true
-		v.value = m.cell(decl.Type)
-		v.Storage = m.storageAt(v.value.operand, v.width)
+		v.argument, v.value, v.copiedIn = v.value.operand, m.cell(decl.Type), m.place(v.width)
+		v.bind(&binding{Storage: m.storageAt(v.value.operand, v.width)})
 	}
 	r.vars[decl] = v
 	return v
+}
+
+func (v *variable) bind(to *binding) {
+	v.origin, v.size, v.procedure = to.origin, to.size, to.procedure
+	v.count = to.size >> (v.log2Width & 63)
 }
 
 // reach returns the storage that a variable may be used to get at. That is its
@@ -103,6 +113,12 @@ func (m *Machine) reach(decl *tree.Var) Storage {
 
 // isArgument reports whether v lies wherever the caller says.
 func (v *variable) isArgument() bool { return v.decl.Block == nil }
+
+// isPrivate reports whether v can be changed under no other name.
+func (v *variable) isPrivate() bool {
+	block := v.decl.Block
+	return v.copied || block != nil && !block.Common && len(block.Vars) == 1
+}
 
 // A procedure is a way into a routine, or a routine written in Go.
 type procedure struct {
@@ -145,82 +161,3 @@ func (m *Machine) declare(unit *tree.Unit) *routine {
 	}
 	return r
 }
-
-// call makes a call from the code that is running, and returns the number of the
-// alternate return.
-func (m *Machine) call(p *procedure, args []*binding) int32 {
-	switch {
-	case p.host != nil:
-		m.callHost(p, args)
-		return 0
-	case m.top != m.floor && m.top.routine.unit.Library != p.routine.unit.Library:
-		return m.callAcross(p, args)
-	}
-	return m.enter(p, args)
-}
-
-func (m *Machine) enter(p *procedure, args []*binding) int32 {
-	r := p.routine
-	if r.active {
-		m.failf("%s is called again before it has returned: recursion is not supported", p.decl.Name)
-	}
-	m.spend(0)
-	for i, v := range p.dummies {
-		v.binding = *args[i]
-	}
-	for _, v := range p.copied {
-		v.copyIn()
-	}
-	code := r.fast
-	for _, v := range r.guards {
-		if v.size < v.need {
-			code = m.carefulCode(r)
-			break
-		}
-	}
-	r.active, code.caller, m.top = true, m.top, code
-	alternate := m.run(code, code.entries[p.entry])
-	r.active, m.top = false, code.caller
-	for _, v := range p.copied {
-		if v.copyOut() {
-			m.warnOfAlias(p, v)
-		}
-	}
-	return alternate
-}
-
-// argument returns the caller's side of a copied dummy.
-func (v *variable) argument() operand {
-	return operand{&v.origin, displacement(v.mirrored, 0, v.width)}
-}
-
-func (v *variable) copyIn() {
-	switch from := v.argument(); {
-	case v.size < v.width: // the careful code reports any use of it
-	case v.width == 4:
-		*v.value.i32(), *saved[int32](v) = *from.i32(), *from.i32()
-	case v.width == 8:
-		*v.value.bits(), *saved[uint64](v) = *from.bits(), *from.bits()
-	default:
-		copy(bytesAt(v.value.operand, v.width), bytesAt(from, v.width))
-		copy(v.copiedIn[:], bytesAt(from, v.width))
-	}
-}
-
-// copyOut reports whether the argument was changed during the call, by some
-// other name.
-func (v *variable) copyOut() (aliased bool) {
-	switch to := v.argument(); {
-	case v.size < v.width:
-	case v.width == 4:
-		aliased, *to.i32() = *to.i32() != *saved[int32](v), *v.value.i32()
-	case v.width == 8:
-		aliased, *to.bits() = *to.bits() != *saved[uint64](v), *v.value.bits()
-	default:
-		aliased = string(bytesAt(to, v.width)) != string(v.copiedIn[:v.width])
-		copy(bytesAt(to, v.width), bytesAt(v.value.operand, v.width))
-	}
-	return aliased
-}
-
-func saved[T any](v *variable) *T { return (*T)(unsafe.Pointer(&v.copiedIn)) }

@@ -13,41 +13,45 @@ const signBit = 1 << 63
 // functions into one as large as run, and a generic one is not among them.
 
 func (o operand) i32() *int32    { return (*int32)(unsafe.Add(*o.base, o.offset)) }
-func (o operand) f64() *float64  { return (*float64)(unsafe.Add(*o.base, o.offset)) }
 func (o operand) hex() *hfp.Long { return (*hfp.Long)(unsafe.Add(*o.base, o.offset)) }
 func (o operand) bits() *uint64  { return (*uint64)(unsafe.Add(*o.base, o.offset)) }
+func (o operand) real() float64  { return *(*float64)(unsafe.Add(*o.base, o.offset)) }
 
-// run executes code from pc until it returns, and gives the number of the
-// alternate return. It is one function so that no instruction costs a call.
-func (m *Machine) run(code *code, pc int) int32 {
-	instrs := code.instrs
+func (o operand) store(x float64) float64 {
+	*(*float64)(unsafe.Add(*o.base, o.offset)) = x
+	return x
+}
+
+// run executes the instructions after in until one returns, and gives the number
+// of the alternate return. It is one function so that no instruction costs a call.
+//
+// Each call is made between "m.at = in" and "in, r = m.at, 0". The first gives a
+// message its card. The second keeps in and r from outliving the call, for which
+// Go would save them in memory at every instruction.
+func (m *Machine) run(in *instr) int32 {
+	var r float64 // the latest REAL*8 result
 	for {
-		in := &instrs[pc]
-		code.pc = pc
-		pc++
+		var index int
+		in = in.skip(1)
 		switch in.op {
 		case opFunc:
+			m.at = in
 			in.fn(in)
+			in, r = m.at, 0
 		case opMove4:
 			*in.dst.i32() = *in.a.i32()
 		case opMove8:
 			*in.dst.bits() = *in.a.bits()
+		case opMove8Twice:
+			*in.dst.bits() = *in.a.bits()
+			*in.c.bits() = *in.b.bits()
 
 		case opElement:
-			array := in.array
-			offset := (int(*in.a.i32()) + int(in.shifts[0])) * array.width
-			if offset < 0 || offset > array.size-array.width {
-				in.fn(in)
-			}
-			*in.dst.base = unsafe.Add(array.origin, offset*m.direction)
+			index = int(*in.a.i32()) + int(in.shifts[0])
+			goto locate
 		case opElement2:
-			array := in.array
-			column := int(*in.b.i32()) + int(in.shifts[1])
-			offset := (int(*in.a.i32()) + int(in.shifts[0]) + column*int(*in.c.i32())) * array.width
-			if offset < 0 || offset > array.size-array.width {
-				in.fn(in)
-			}
-			*in.dst.base = unsafe.Add(array.origin, offset*m.direction)
+			index = int(*in.a.i32()) + int(in.shifts[0]) + (int(*in.b.i32())+int(in.shifts[1]))*int(*in.c.i32())
+			goto locate
 
 		case opAddInt:
 			*in.dst.i32() = *in.a.i32() + *in.b.i32()
@@ -56,10 +60,13 @@ func (m *Machine) run(code *code, pc int) int32 {
 		case opMulInt:
 			*in.dst.i32() = *in.a.i32() * *in.b.i32()
 		case opDivInt:
-			if *in.b.i32() == 0 {
+			divisor := *in.b.i32()
+			if divisor == 0 {
+				m.at = in
 				m.divideByZero()
+				return 0
 			}
-			*in.dst.i32() = *in.a.i32() / *in.b.i32()
+			*in.dst.i32() = *in.a.i32() / divisor
 
 		case opNeg:
 			*in.dst.bits() = *in.a.bits() ^ signBit
@@ -67,50 +74,91 @@ func (m *Machine) run(code *code, pc int) int32 {
 			*in.dst.bits() = *in.a.bits() &^ signBit
 
 		case opAdd:
-			*in.dst.f64() = *in.a.f64() + *in.b.f64()
+			r = in.dst.store(in.a.real() + in.b.real())
 		case opSub:
-			*in.dst.f64() = *in.a.f64() - *in.b.f64()
+			r = in.dst.store(in.a.real() - in.b.real())
 		case opMul:
-			*in.dst.f64() = *in.a.f64() * *in.b.f64()
+			r = in.dst.store(in.a.real() * in.b.real())
 		case opDiv:
-			*in.dst.f64() = *in.a.f64() / *in.b.f64()
+			r = in.dst.store(in.a.real() / in.b.real())
 		case opSqrt:
-			*in.dst.f64() = math.Sqrt(*in.a.f64())
+			r = in.dst.store(math.Sqrt(in.a.real()))
 		case opFloat:
-			*in.dst.f64() = float64(*in.a.i32())
+			r = in.dst.store(float64(*in.a.i32()))
 
 		// The conversions round each product, so that Go cannot fuse it with the sum.
 		case opMulAdd:
-			*in.dst.f64() = float64(*in.a.f64()**in.b.f64()) + *in.c.f64()
+			r = in.dst.store(float64(in.a.real()*in.b.real()) + in.c.real())
 		case opMulSub:
-			*in.dst.f64() = float64(*in.a.f64()**in.b.f64()) - *in.c.f64()
+			r = in.dst.store(float64(in.a.real()*in.b.real()) - in.c.real())
 		case opMulSubFrom:
-			*in.dst.f64() = *in.c.f64() - float64(*in.a.f64()**in.b.f64())
+			r = in.dst.store(in.c.real() - float64(in.a.real()*in.b.real()))
 		case opMulMul:
-			*in.dst.f64() = *in.a.f64() * *in.b.f64() * *in.c.f64()
+			r = in.dst.store(in.a.real() * in.b.real() * in.c.real())
 		case opMulDiv:
-			*in.dst.f64() = *in.a.f64() * *in.b.f64() / *in.c.f64()
+			r = in.dst.store(in.a.real() * in.b.real() / in.c.real())
 		case opAddAdd:
-			*in.dst.f64() = *in.a.f64() + *in.b.f64() + *in.c.f64()
+			r = in.dst.store(in.a.real() + in.b.real() + in.c.real())
 		case opAddSub:
-			*in.dst.f64() = *in.a.f64() + *in.b.f64() - *in.c.f64()
+			r = in.dst.store(in.a.real() + in.b.real() - in.c.real())
 		case opAddMul:
-			*in.dst.f64() = (*in.a.f64() + *in.b.f64()) * *in.c.f64()
+			r = in.dst.store((in.a.real() + in.b.real()) * in.c.real())
 		case opSubAdd:
-			*in.dst.f64() = *in.a.f64() - *in.b.f64() + *in.c.f64()
+			r = in.dst.store(in.a.real() - in.b.real() + in.c.real())
 		case opSubSub:
-			*in.dst.f64() = *in.a.f64() - *in.b.f64() - *in.c.f64()
+			r = in.dst.store(in.a.real() - in.b.real() - in.c.real())
 		case opSubMul:
-			*in.dst.f64() = (*in.a.f64() - *in.b.f64()) * *in.c.f64()
+			r = in.dst.store((in.a.real() - in.b.real()) * in.c.real())
+
+		case opRAdd:
+			r = in.dst.store(r + in.b.real())
+		case opRSub:
+			r = in.dst.store(r - in.b.real())
+		case opRSubFrom:
+			r = in.dst.store(in.b.real() - r)
+		case opRMul:
+			r = in.dst.store(r * in.b.real())
+		case opRDiv:
+			r = in.dst.store(r / in.b.real())
+		case opRDivInto:
+			r = in.dst.store(in.b.real() / r)
+		case opRSquare:
+			r = in.dst.store(r * r)
+		case opRMulAdd:
+			r = in.dst.store(float64(r*in.b.real()) + in.c.real())
+		case opRMulSub:
+			r = in.dst.store(float64(r*in.b.real()) - in.c.real())
+		case opRMulSubFrom:
+			r = in.dst.store(in.c.real() - float64(r*in.b.real()))
+		case opRMulMul:
+			r = in.dst.store(r * in.b.real() * in.c.real())
+		case opRAddAdd:
+			r = in.dst.store(r + in.b.real() + in.c.real())
+		case opRAddProduct:
+			r = in.dst.store(r + float64(in.a.real()*in.b.real()))
+		case opRSubProduct:
+			r = in.dst.store(r - float64(in.a.real()*in.b.real()))
 
 		case opAddHex:
-			*in.dst.hex() = m.hex.Add(*in.a.hex(), *in.b.hex())
+			m.at = in
+			x := m.hex.Add(*in.a.hex(), *in.b.hex())
+			in, r = m.at, 0
+			*in.dst.hex() = x
 		case opSubHex:
-			*in.dst.hex() = m.hex.Sub(*in.a.hex(), *in.b.hex())
+			m.at = in
+			x := m.hex.Sub(*in.a.hex(), *in.b.hex())
+			in, r = m.at, 0
+			*in.dst.hex() = x
 		case opMulHex:
-			*in.dst.hex() = m.hex.Mul(*in.a.hex(), *in.b.hex())
+			m.at = in
+			x := m.hex.Mul(*in.a.hex(), *in.b.hex())
+			in, r = m.at, 0
+			*in.dst.hex() = x
 		case opDivHex:
-			*in.dst.hex() = m.hex.Div(*in.a.hex(), *in.b.hex())
+			m.at = in
+			x := m.hex.Div(*in.a.hex(), *in.b.hex())
+			in, r = m.at, 0
+			*in.dst.hex() = x
 
 		case opJump:
 			goto jump
@@ -123,40 +171,45 @@ func (m *Machine) run(code *code, pc int) int32 {
 				goto jump
 			}
 		case opIfLess:
-			if (*in.a.f64() < *in.b.f64()) == in.sense {
+			if (in.a.real() < in.b.real()) == in.sense {
 				goto jump
 			}
 		case opIfLessEqual:
-			if (*in.a.f64() <= *in.b.f64()) == in.sense {
+			if (in.a.real() <= in.b.real()) == in.sense {
 				goto jump
 			}
 		case opIfEqual:
-			if (*in.a.f64() == *in.b.f64()) == in.sense {
+			if (in.a.real() == in.b.real()) == in.sense {
 				goto jump
 			}
 		case opIfLessHex:
-			if (in.a.hex().Cmp(*in.b.hex()) < 0) == in.sense {
+			m.at = in
+			less := in.a.hex().Cmp(*in.b.hex()) < 0
+			if in, r = m.at, 0; less == in.sense {
 				goto jump
 			}
 		case opIfEqualHex:
-			if (in.a.hex().Cmp(*in.b.hex()) == 0) == in.sense {
+			m.at = in
+			equal := in.a.hex().Cmp(*in.b.hex()) == 0
+			if in, r = m.at, 0; equal == in.sense {
 				goto jump
 			}
 
 		case opSwitch:
-			if i := *in.a.i32() - 1; uint32(i) < uint32(*in.b.i32()) {
-				in = &instrs[pc+int(i)]
+			n, count := *in.a.i32(), *in.b.i32()
+			if uint32(n-1) < uint32(count) {
+				in = in.skip(int(n))
 				goto jump
 			}
-			pc += int(*in.b.i32())
+			in = in.skip(int(count))
 		case opSign:
 			switch n := *in.a.i32(); {
 			case n < 0:
-				in = &instrs[pc]
+				in = in.skip(1)
 			case n == 0:
-				in = &instrs[pc+1]
+				in = in.skip(2)
 			default:
-				in = &instrs[pc+2]
+				in = in.skip(3)
 			}
 			goto jump
 
@@ -178,40 +231,53 @@ func (m *Machine) run(code *code, pc int) int32 {
 				goto jump
 			}
 		case opFill:
-			if m.fill(in) {
+			m.at = in
+			done := m.fill(in)
+			if in, r = m.at, 0; done {
 				goto jump
 			}
 
 		case opLink:
-			*in.dst.i32() = int32(pc)
-			pc = int(in.target)
+			*in.dst.i32() = in.pc
+			in = in.target
 		case opBack:
-			pc = int(*in.a.i32())
-			m.spend(int64(in.cost))
+			m.at = in
+			m.spend(in.cost)
+			in, r = m.at.skip(int(*m.at.a.i32()-m.at.pc)), 0
 		case opReturn:
-			m.fuel -= int64(in.cost)
+			m.fuel -= in.cost
 			return *in.a.i32()
 		}
 		continue
 
-	jump:
-		pc = int(in.target)
-		if m.fuel -= int64(in.cost); m.fuel < 0 {
-			m.refuel()
+	locate:
+		if uint(index) >= uint(in.array.count) {
+			m.at = in
+			in.fn(in)
+			return 0
 		}
+		*in.dst.base = unsafe.Add(in.array.origin, index*in.array.stride)
+		continue
+
+	jump:
+		if m.fuel -= in.cost; m.fuel < 0 {
+			m.at = in
+			m.refuel()
+			in, r = m.at, 0
+		}
+		in = in.target
 	}
 }
 
 // fill does the work of an opFill, or returns false and leaves it to the loop
 // that follows.
 func (m *Machine) fill(in *instr) bool {
-	first, last, array := int(*in.a.i32()), int(*in.b.i32()), in.array
-	from, to := 8*(first+int(in.shifts[0])), 8*(last+int(in.shifts[0])+1)
-	if from < 0 || to <= from || to > array.size {
+	first, last := int(*in.a.i32()), int(*in.b.i32())
+	from, count := first+int(in.shifts[0]), last-first+1
+	if from < 0 || count <= 0 || from+count > in.array.count {
 		return false
 	}
-	start := unsafe.Add(array.origin, displacement(m.mirrored, from, to-from))
-	words := unsafe.Slice((*uint64)(start), last-first+1)
+	words := unsafe.Slice((*uint64)(unsafe.Add(in.array.origin, displacement(m.mirrored, 8*from, 8*count))), count)
 	if word := *in.c.bits(); word == 0 {
 		clear(words)
 	} else {
@@ -220,6 +286,6 @@ func (m *Machine) fill(in *instr) bool {
 		}
 	}
 	*in.dst.i32() = int32(last)
-	m.fuel -= int64(len(words))
+	m.fuel -= int64(count)
 	return true
 }

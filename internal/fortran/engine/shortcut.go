@@ -21,7 +21,7 @@ type shortcut struct {
 // newShortcut returns nil if p is not ordinary.
 func (m *Machine) newShortcut(p *procedure, general EQMAT) *shortcut {
 	r, y, dv := p.routine, p.dummies[3], p.dummies[5]
-	if m.mirrored || len(r.unit.Procs) > 1 || y.copied || dv.copied {
+	if m.mirrored || len(r.unit.Procs) > 1 || y.copied || dv.copied || y.width != 8 || dv.width != 8 {
 		return nil
 	}
 	s := &shortcut{m: m, code: r.fast, general: general, meter: m.freshMeter(r), y: y, dv: dv, scalars: map[*variable]Storage{}}
@@ -49,23 +49,32 @@ func (s *shortcut) prime() bool {
 	}
 	m.unwind()
 	for v, storage := range s.scalars {
-		v.binding = binding{Storage: storage}
+		v.bind(&binding{Storage: storage})
 	}
 	s.code.routine.active, s.code.caller, m.top, m.primed = true, nil, s.code, s
 	return true
 }
 
-func (s *shortcut) call(index, icon, n int, y []float64, v *float64, dv []float64) {
-	m := s.m
-	fit := index == int(int32(index)) && icon == int(int32(icon)) && n == int(int32(n))
-	if !fit || v == nil || 8*len(y) < s.y.need || 8*len(dv) < s.dv.need || m.primed != s && !s.prime() {
-		s.general(index, icon, n, y, v, dv)
-		return
+// eqmat returns a closure, not a method value, which would copy the arguments twice.
+//
+//go:noinline
+func (s *shortcut) eqmat() EQMAT {
+	return func(index, icon, n int, y []float64, v *float64, dv []float64) {
+		m := s.m
+		fit := index == int(int32(index)) && icon == int(int32(icon)) && n == int(int32(n))
+		if !fit || v == nil || 8*len(y) < s.y.need || 8*len(dv) < s.dv.need || m.primed != s && !s.prime() {
+			s.general(index, icon, n, y, v, dv)
+			return
+		}
+		*s.index, *s.icon, *s.n, *s.v = int32(index), int32(icon), int32(n), *v
+		s.y.bindReals(y)
+		s.dv.bindReals(dv)
+		m.meter = s.meter
+		m.run(&s.code.instrs[0])
+		*v = *s.v
 	}
-	*s.index, *s.icon, *s.n, *s.v = int32(index), int32(icon), int32(n), *v
-	s.y.origin, s.y.size = unsafe.Pointer(unsafe.SliceData(y)), 8*len(y)
-	s.dv.origin, s.dv.size = unsafe.Pointer(unsafe.SliceData(dv)), 8*len(dv)
-	m.meter = s.meter
-	m.run(s.code, 0)
-	*v = *s.v
+}
+
+func (v *variable) bindReals(x []float64) {
+	v.origin, v.size, v.count = unsafe.Pointer(unsafe.SliceData(x)), 8*len(x), len(x)
 }

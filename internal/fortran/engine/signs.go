@@ -99,7 +99,7 @@ func (c *compiler) knownValue(e tree.Expr) (n int32, ok bool) {
 
 // remember records the value of a variable that nothing else can change.
 func (c *compiler) remember(v *tree.Var, n int32) {
-	if v.Block != nil && !v.Block.Common && len(v.Block.Vars) == 1 {
+	if c.variable(v).isPrivate() {
 		c.known[v] = n
 	}
 }

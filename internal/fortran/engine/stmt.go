@@ -20,7 +20,7 @@ func (c *compiler) begin(h *tree.Header) {
 	}
 	c.pos = h.Pos
 	c.counted++
-	c.temporaries.used, c.addresses.used = 0, 0
+	c.inUse = 0
 }
 
 func (c *compiler) stmt(s tree.Stmt) {
@@ -137,5 +137,5 @@ func (c *compiler) returnStmt(s *tree.Return) {
 
 // leave emits a return, by the alternate return of that number if there is one.
 func (c *compiler) leave(alternate value) {
-	c.emit(instr{op: opReturn, a: alternate.operand, cost: clampCost(c.counted)})
+	c.emit(instr{op: opReturn, a: alternate.operand, cost: c.counted})
 }
