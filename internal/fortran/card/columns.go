@@ -156,7 +156,7 @@ func (l line) resemblesStatement(f fields) bool {
 	if isDigit(l.at(f.mark)) && l.at(f.text) == ' ' {
 		start = f.text
 	}
-	if !isLetter(l.at(l.skipBlanks(start))) {
+	if !isLetter(l.at(l.skipBlanks(start))) || l.isLoneLetter(f.mark) {
 		return false
 	}
 	s := l.cut(f.text + textWidth).squeezed(start)

@@ -77,7 +77,7 @@ func (r fixedReader) stray(l line) {
 		r.warnOfStray(l, first, "a continuation, though its mark is not in column 6")
 		r.resume(l, first)
 		r.scanLoose(l, first+1)
-	case l.beginsStatement(labelEnd) && !r.current.isOpen():
+	case l.beginsStatement(labelEnd) && !l.isLoneLetter(first) && !r.current.isOpen():
 		r.warnOfStray(l, l.skipBlanks(labelEnd), "a statement, though it starts before column 7")
 		r.begin(l, labelEnd)
 		r.scanLoose(l, l.skipBlanks(labelEnd))
@@ -94,8 +94,11 @@ func (r fixedReader) warnOfStray(l line, index int, as string) {
 
 const debugLines = "debugging lines, marked by D in column 1, are not supported: change the D to C or to a blank"
 
-func (l line) isDebugLine(first int) bool {
-	return l.at(first) == 'D' && l.at(first+1) == ' ' && isWord(l.at(l.skipBlanks(first+1)))
+func (l line) isDebugLine(first int) bool { return l.at(first) == 'D' && l.isLoneLetter(first) }
+
+// isLoneLetter reports whether a letter stands apart from the word after it, as a mark does.
+func (l line) isLoneLetter(index int) bool {
+	return isLetter(l.at(index)) && l.at(index+1) == ' ' && isWord(l.at(l.skipBlanks(index+1)))
 }
 
 // statementField reads columns 7 to 72, which start at index from.

@@ -182,6 +182,9 @@ func (p *parser) argument() Expr {
 		p.at++
 		return p.label()
 	}
+	if p.seesNameAndEquals(p.at) {
+		p.fail(p.at, "keyword arguments (Fortran 90) are not supported")
+	}
 	return p.expr()
 }
 

@@ -119,14 +119,14 @@ func (p *parser) items(values bool) []Expr {
 	var list []Expr
 	for {
 		list = append(list, p.item(values)...)
-		if p.peek() != ',' || p.seesLoop(p.at+1) {
+		if p.peek() != ',' || p.seesNameAndEquals(p.at+1) {
 			return list
 		}
 		p.at++
 	}
 }
 
-func (p *parser) seesLoop(offset int) bool {
+func (p *parser) seesNameAndEquals(offset int) bool {
 	end := p.skip(offset, isNameChar)
 	return end > offset && p.char(end) == '=' && p.char(end+1) != '='
 }

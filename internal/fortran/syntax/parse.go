@@ -21,6 +21,9 @@ const (
 	MaxRank    = 7
 )
 
+// maxFailures is how many bad statements show that a file is not FORTRAN.
+const maxFailures = 1000
+
 // A File is a parsed source file.
 type File struct {
 	Units []*Unit
@@ -48,6 +51,11 @@ func Parse(source *text.File) (*File, diag.List) {
 	f := &File{Data: deck.Data, Extensions: deck.Extensions}
 	p := &parser{diags: diags}
 	for _, s := range deck.Statements {
+		if p.failures == maxFailures {
+			p.diags = append(p.diags, diag.Diagnostic{Pos: s.Pos(0), Message: "after so many errors, the rest of the file is not read"})
+			f.Units[len(f.Units)-1].Broken = true
+			break
+		}
 		if p.unit == nil {
 			p.unit = new(Unit)
 			f.Units = append(f.Units, p.unit)
@@ -82,8 +90,9 @@ func (p *parser) missingEnd(pos diag.Pos, message string) {
 
 // A parser reads the statements of one file.
 type parser struct {
-	diags diag.List
-	unit  *Unit // the one being read
+	diags    diag.List
+	failures int
+	unit     *Unit // the one being read
 
 	// The statement being read.
 	stmt       *card.Statement
@@ -114,6 +123,7 @@ func (p *parser) parse(s *card.Statement) (stmt *Stmt) {
 			if _, ok := r.(bailout); !ok {
 				panic(r)
 			}
+			p.failures++
 			p.unit.Broken = p.unit.Broken || p.structural
 		}
 	}()

@@ -63,6 +63,11 @@ C==== Debugging lines and rubbish
       X=2
       X=3
       X=4
+      X=5
+      X=6
+      X=7
+    A X=8
+C### 5: this card does not fit the columns
 D     X=5
 C### 1: debugging lines
 -- X

@@ -39,6 +39,8 @@ C### 18: EXIT is not supported
 C### 7: SELECT CASE is not supported
       END SELECT
 C### 7: END SELECT is not supported
+      Z=CMPLX(X,Y,KIND=8)
+C### 19: keyword arguments
       X=1; Y=2
 C### 10: several statements on one line
       X=A(1:2)
