@@ -49,7 +49,7 @@ Exit status: 0 no fault (there may be warnings), 1 a fault, 2 bad input.`,
 
 // printChecked writes the findings and sums them up. A fault gives errFailed.
 func printChecked(w io.Writer, result *job.Checked) error {
-	for _, d := range result.Cards {
+	for _, d := range result.Shown() {
 		fmt.Fprintln(w, d.Error())
 	}
 	if result.Calls != nil && len(result.Calls.Findings) > 0 {
@@ -78,8 +78,10 @@ func checkedScope(result *job.Checked) string {
 	switch calls := result.Calls; {
 	case calls == nil && result.Program.Proc("EQMAT") == nil:
 		return "Only the cards were checked: there is no EQMAT to call."
+	case calls == nil && result.Uncallable:
+		return "Only the cards were checked: EQMAT cannot be called until they are mended."
 	case calls == nil:
-		return "Only the cards were checked: to test the derivatives, give a sound EQMAT a parameter file, or --y and the counts."
+		return "Only the cards were checked: to test the derivatives, give a parameter file, or --y and the counts."
 	case result.Failure != nil:
 		return "The check ended at the call that failed. If N, M, MIN, MOUT or MEQ do not fit the deck, that may be why."
 	case calls.Truncated || calls.Points == 0:

@@ -30,10 +30,11 @@ type Check struct {
 
 // Checked is what a Check found.
 type Checked struct {
-	Program *tree.Program
-	Cards   diag.List     // the faults and warnings that have a card
-	Calls   *check.Report // nil if EQMAT was not called
-	Failure error         // the call of EQMAT that ended the check, or nil
+	Program    *tree.Program
+	Cards      diag.List     // the faults and warnings that have a card
+	Calls      *check.Report // nil if EQMAT was not called
+	Uncallable bool          // faults on the cards keep EQMAT from being called
+	Failure    error         // the call of EQMAT that ended the check, or nil
 }
 
 // Count returns how many faults and warnings were found.
@@ -59,37 +60,36 @@ func (c Check) Do(ctx context.Context) (*Checked, error) {
 	if err != nil {
 		return nil, err
 	}
-	result := &Checked{Program: program}
-	found := lint.Run(program)
+	result := &Checked{Program: program, Cards: slices.Concat(warnings, lint.Run(program))}
 	_, outsideS360 := engine.New(program, engine.Config{S360: true})
 	if c.Strict {
-		found = slices.Concat(found, lint.Strict(program), asDiagnostics(outsideS360))
+		result.Cards = slices.Concat(result.Cards, lint.Strict(program), asDiagnostics(outsideS360))
 	}
 	m, err := engine.New(program, engine.Config{
 		IO:      fio.Config{Stdin: c.Stdin, Cards: program.Data, Encoding: c.Encoding},
 		Budget:  c.Budget,
 		Context: ctx,
-		Warn:    func(d diag.Diagnostic) { found = append(found, d) },
+		Warn:    func(d diag.Diagnostic) { result.Cards = append(result.Cards, d) },
 	})
-	var routines engine.Routines
-	if err == nil {
-		routines, err = m.Routines()
-	}
-	for _, d := range asDiagnostics(err) {
-		if m == nil && outsideS360 == nil && c.Params == nil {
-			d.Warning, d.Message = true, d.Message+"; the job needs --arith s360"
+	if err != nil {
+		for _, d := range asDiagnostics(err) {
+			if outsideS360 == nil && c.Params == nil {
+				d.Warning, d.Message = true, d.Message+"; the job needs --arith s360"
+			}
+			result.Cards, result.Uncallable = append(result.Cards, d), !d.Warning
 		}
-		found = append(found, d)
+		return result, nil
 	}
-	if err == nil && c.Params != nil {
-		if err := c.call(ctx, routines.EQMAT, result); err != nil {
-			return nil, err
-		}
-		found = append(found, c.compareCounts(result)...)
+	routines, err := m.Routines()
+	result.Cards, result.Uncallable = append(result.Cards, asDiagnostics(err)...), err != nil
+	if err != nil || c.Params == nil {
+		return result, nil
 	}
-	result.Cards = append(warnings, sema.Shorten(program, found)...)
-	return result, nil
+	return result, c.call(ctx, routines.EQMAT, result)
 }
+
+// Shown returns the first of Cards, each with its card, and counts the rest.
+func (c *Checked) Shown() diag.List { return sema.Shorten(c.Program, c.Cards) }
 
 func asDiagnostics(err error) diag.List {
 	if list, ok := errors.AsType[diag.List](err); ok || err == nil {
@@ -105,6 +105,7 @@ func (c Check) call(ctx context.Context, eqmat legacy.EQMAT, result *Checked) er
 	}
 	report, err := check.Run(ctx, problemOf(c.Params, eqmat), c.Params.Start())
 	result.Calls = &report
+	result.Cards = append(result.Cards, c.compareCounts(result)...)
 	if _, ok := errors.AsType[*legacy.CallError](err); ok {
 		result.Failure, err = err, nil
 	}

@@ -29,8 +29,9 @@ const maxFindings = 100
 // and near it. It gives the same report each time.
 //
 // A fault is not an error: see [Report.OK]. The error is a [*legacy.ArgError] if
-// the problem cannot be posed, a [*legacy.CallError] if EQMAT panics, or that of
-// ctx. The report then holds what had been found so far.
+// the problem cannot be posed, a [*legacy.CallError] if EQMAT panics at a point
+// being checked or very near it, or that of ctx.
+// The report then holds what had been found so far.
 //
 // At the end Run calls EQMAT with the INDEX after the last, to see whether it
 // has more to give than the counts ask for. A panic then is no fault.
