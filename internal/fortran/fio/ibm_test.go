@@ -19,11 +19,11 @@ import (
 
 func ibmFile(t *testing.T, name string) string {
 	t.Helper()
-	data, err := os.ReadFile(testenv.Shared(t, "ibm/runs/"+name))
+	data, err := os.ReadFile(testenv.Path(t, "golden/ibm/runs/"+name))
 	if err != nil {
 		t.Fatal(err)
 	}
-	return strings.ReplaceAll(string(data), "\r\n", "\n")
+	return string(data)
 }
 
 func (j *job) checkPrinted(want string) {
@@ -106,4 +106,14 @@ func TestIBMNamelist(t *testing.T) {
 	j.must(j.ReadNamelist(5, arr))
 	j.must(j.WriteNamelist(6, arr))
 	j.checkPrinted(ibmFile(t, "namelist.out"))
+}
+
+func TestIBMText(t *testing.T) {
+	// The codes are those in data.out.
+	if diff := cmp.Diff([]byte("\xC1\xC2\xC3\xC4"), EncodeText(true, "ABCD")); diff != "" {
+		t.Error(diff)
+	}
+	if diff := cmp.Diff([]byte("\xC8\x40\xE3\xC5\xE7\xE3\x40"), append(EncodeText(true, "H TEXT"), Blank(true))); diff != "" {
+		t.Error(diff)
+	}
 }

@@ -86,6 +86,15 @@ func TestNumberOutOfRangeWarns(t *testing.T) {
 	}
 }
 
+func TestNotFiniteReadsBack(t *testing.T) {
+	j, x := newJob(t, Config{Cards: []string{"  inf-Infinity  NaN", "+Inf -inf nan"}}), zero(Real8, 3)
+	for _, format := range []string{"(F5.0,E9.2,G5.1)", "*"} {
+		j.read(5, format, x)
+		j.write(6, "(3F5.0)", x)
+	}
+	j.checkPrinted("  Inf -Inf  NaN\n  Inf -Inf  NaN\n")
+}
+
 func TestNamelistCards(t *testing.T) {
 	j := newJob(t, Config{Cards: []string{
 		" &PARAM K=9 &END",
