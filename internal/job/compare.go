@@ -65,13 +65,25 @@ func (c *Comparison) traces(old, new *text.File) (report string, agree bool, err
 	if c.Rules.NumbersOnly || len(c.Ignore) > 0 {
 		return "", false, errors.New("--numbers-only and --ignore are for printouts, not traces")
 	}
-	oldRows, errOld := trace.Parse(old.Name, strings.Join(old.Lines, "\n"))
-	newRows, errNew := trace.Parse(new.Name, strings.Join(new.Lines, "\n"))
+	oldTrace, errOld := readTrace(old)
+	newTrace, errNew := readTrace(new)
 	if err := errors.Join(errOld, errNew); err != nil {
 		return "", false, err
 	}
-	result := tracediff.Compare(tracediff.Trace{Name: old.Name, Rows: oldRows}, tracediff.Trace{Name: new.Name, Rows: newRows}, c.Rules.Tolerance)
+	result := tracediff.Compare(oldTrace, newTrace, c.Rules.Tolerance)
 	return result.Report(), result.Agree(), nil
+}
+
+func readTrace(f *text.File) (tracediff.Trace, error) {
+	var b strings.Builder
+	for _, line := range f.Lines {
+		if strings.Trim(line, " \t,;") != "" { // not a spreadsheet's empty row
+			b.WriteString(line)
+		}
+		b.WriteByte('\n')
+	}
+	rows, err := trace.Parse(f.Name, b.String())
+	return tracediff.Trace{Name: f.Name, Rows: rows}, err
 }
 
 func (c *Comparison) printouts(oldFile, newFile *text.File) (report string, agree bool) {
