@@ -54,10 +54,11 @@ func (u *unit) output() {
 
 // descriptor returns what prints one item, perhaps after some text or movement.
 func (u *unit) descriptor(t typ) string {
-	before := pick(u.generator, "", "", "", "2X,", "3HA,),", "'IT''S',", "/", "T40,")
 	if t.complex() {
-		return before + "2(" + u.descriptor(t.part()) + ")"
+		return "2(" + u.descriptor(t.part()) + ")"
 	}
+	// One at most: gfortran goes back twice for T40,T40.
+	before := pick(u.generator, "", "", "", "2X,", "3HA,),", "'IT''S',", "/", "T40,")
 	switch width, decimals := u.between(1, 9), u.between(1, 9); {
 	case t.logical():
 		return fmt.Sprint(before, "L", width)

@@ -97,7 +97,7 @@ func (g *generator) cards(statements []statement) string {
 		if g.ragged && !strings.HasPrefix(text, "FORMAT") && text != "END" {
 			text = g.scatterBlanks(text)
 		}
-		for ; text != ""; margin = "     " + pick(g, "1", "*", "+", "$") {
+		for ; text != ""; margin = "     " + pick(g, "1", "*", "+", "$", "A", "X") {
 			card := margin + text[:min(width, len(text))]
 			text = text[min(width, len(text)):]
 			if g.ragged {
