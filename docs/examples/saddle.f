@@ -1,0 +1,20 @@
+C     TWO WELLS, WITH A PASS BETWEEN THEM.
+C         MINIMISE    F = (X1**2-1)**2 + X2**2
+C     THE MINIMA ARE (1,0) AND (-1,0).  THE GRADIENT ALSO VANISHES AT
+C     THE SADDLE POINT (0,0).
+      SUBROUTINE EQMAT(INDEX,ICON,N,Y,V,DV)
+      IMPLICIT REAL*8(A-H,O-Z)
+      DIMENSION Y(N),DV(N)
+      X1=Y(1)
+      X2=Y(2)
+      GO TO (10,20),INDEX
+C     DF/DX1, AND ROW 1 OF THE HESSIAN OF F
+   10 V=4*X1*(X1**2-1)
+      DV(1)=12*X1**2-4
+      RETURN
+C     DF/DX2, AND ROW 2
+   20 V=2*X2
+      DV(1)=0
+      DV(2)=2
+      RETURN
+      END

@@ -1,0 +1,22 @@
+C     WHERE A CIRCLE MEETS A HYPERBOLA.
+C         SOLVE       P1 = X1**2 + X2**2 - 4 .EQ. 0
+C                     P2 = X1*X2 - 1         .EQ. 0
+C     ONE OF THE FOUR ROOTS IS X1 = SQRT(2+SQRT(3)), X2 = 1/X1.
+C     M=-1 ASKS FOR WHOLE ROWS OF THE JACOBIAN, WHICH IS NOT SYMMETRIC.
+      SUBROUTINE EQMAT(INDEX,ICON,N,Y,V,DV)
+      IMPLICIT REAL*8(A-H,O-Z)
+      DIMENSION Y(N),DV(N)
+      X1=Y(1)
+      X2=Y(2)
+      GO TO (10,20),INDEX
+C     THE CIRCLE, AND ITS DERIVATIVES
+   10 V=X1**2+X2**2-4
+      DV(1)=2*X1
+      DV(2)=2*X2
+      RETURN
+C     THE HYPERBOLA
+   20 V=X1*X2-1
+      DV(1)=X2
+      DV(2)=X1
+      RETURN
+      END
