@@ -125,6 +125,7 @@ func (m *Matrix) addObjective(y []float64, na int, a []float64) {
 
 // addOuter adds weight·xxᵀ to the upper triangle of a.
 func addOuter(a []float64, na int, weight float64, x []float64) {
+	kernel.DropNegligible(x, 1)
 	for j, v := range x {
 		if v != 0 {
 			kernel.Axpy(a[j*na:][:j+1], weight*v, x)

@@ -105,7 +105,7 @@ func (g *general) exponentiate(h float64) bool {
 func (g *general) horner(dst, x []float64, h, shift float64) {
 	g.multiply(g.a, g.na, x)
 	for i, p := range g.product {
-		dst[i] = dropTiny(h * p)
+		dst[i] = kernel.DropTiny(h * p)
 	}
 	for i := range g.n {
 		dst[i+i*g.n] += shift
@@ -116,7 +116,7 @@ func (g *general) horner(dst, x []float64, h, shift float64) {
 func (g *general) combine(dst []float64, keep, add float64, x, y []float64) {
 	g.multiply(x, g.n, y)
 	for i, p := range g.product {
-		dst[i] = dropTiny(float64(keep*dst[i]) + float64(add*p))
+		dst[i] = kernel.DropTiny(float64(keep*dst[i]) + float64(add*p))
 	}
 }
 
@@ -124,14 +124,6 @@ func (g *general) multiply(x []float64, nx int, y []float64) {
 	for j := range g.n {
 		kernel.MulVec(g.product[j*g.n:][:g.n], x, nx, y[j*g.n:][:g.n])
 	}
-}
-
-// dropTiny keeps the product of two elements from underflowing.
-func dropTiny(x float64) float64 {
-	if math.Abs(x) < 1e-35 {
-		return 0
-	}
-	return x
 }
 
 // growsTooMuch looks at the trace of exp(Z), which is the sum of its

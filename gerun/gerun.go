@@ -221,6 +221,8 @@ func (r *run) try(h, t float64) (estimate float64) {
 		return refused
 	}
 	kernel.Axpy(r.trial, 1, r.e)
+	// A variable that tends to zero would otherwise shrink until it underflows.
+	kernel.DropNegligible(r.trial, r.size)
 	bound := float64(r.REL*kernel.Norm(r.s)) + float64(roundingLevel*r.size) + kernel.Tiny
 	// Capped, so that the quotient cannot overflow.
 	estimate = min(kernel.Norm(r.e), 1e10*bound) / bound

@@ -1,8 +1,10 @@
 package legacy
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"example.com/nlpg/gerun"
 )
@@ -61,21 +63,20 @@ func (r Result) ranAway() bool {
 }
 
 func (r Result) penaltyAdvice() string {
-	largest := r.Constraints[0]
-	for _, c := range r.Constraints {
-		if math.Abs(c.Multiplier) > math.Abs(largest.Multiplier) {
-			largest = c
-		}
-	}
-	multiplier, infeasible := math.Abs(largest.Multiplier), r.Status == Infeasible
+	// A violated constraint pushes with all that q allows, so its estimated
+	// multiplier is only a lower bound.
+	strongest := slices.MaxFunc(r.Constraints, func(a, b Constraint) int {
+		return cmp.Compare(math.Abs(a.Multiplier), math.Abs(b.Multiplier))
+	})
+	infeasible := r.Status == Infeasible
+	overpowered := infeasible && math.Abs(strongest.Multiplier) > 0.99*min(r.Q, sharpQ)
 	switch {
-	case r.ranAway() || infeasible && r.Violation > 100 && r.Change < -1e3*(1+r.Q) && r.Q < sharpQ:
+	case r.ranAway() || r.Stop != gerun.AtRest && r.Violation > 100 && r.Change < -1e3*(1+r.Q) && r.Q < sharpQ:
 		return "f fell faster than the penalty rose, and the path ran away: F may be unbounded below while q is small, " +
 			"and with QB = 0 there is no penalty at t = 0. Raise QB, scale f down, or count bounds in MIN."
-	case infeasible && multiplier > min(r.Q, sharpQ) && (r.Q > sharpQ || r.Stop != gerun.BudgetSpent):
-		return fmt.Sprintf("The penalty /6/ holds a constraint only once q exceeds its multiplier, here about %.3g for %s. "+
-			"q reached %.3g, and exp(q) outruns the precision near q = 35. Scale f down or that constraint up.",
-			multiplier, largest.Name, r.Q)
+	case overpowered && (r.Q > sharpQ || r.Stop != gerun.BudgetSpent):
+		return fmt.Sprintf("The penalty /6/ holds a constraint only once q exceeds its multiplier. q reached %.3g, which was too little for %s, "+
+			"and exp(q) outruns the precision near q = 35. Scale f down or that constraint up.", r.Q, strongest.Name)
 	case r.Method.QA == 0 && r.Stop == gerun.AtRest && r.Violation < 10*math.Exp(-r.Q):
 		return "With QA = 0 the path ends at the minimum of one penalty function, about exp(-QB) from the solution. " +
 			"Run again from this point with a larger QB."

@@ -85,6 +85,7 @@ C
       SUBROUTINE NLOUT(N,NA,A,W,X)
       IMPLICIT REAL*8(A-H,O-Z)
       DIMENSION A(NA,N),X(N)
+      CALL NLDROP(N,X,1.D0)
       DO 20 J=1,N
       IF(X(J).EQ.0) GO TO 20
       S=W*X(J)

@@ -35,8 +35,10 @@ C     SCALE BY A POWER OF 16, WHICH IS EXACT, TO ELEMENTS OF ABOUT 1
       CALL NLQL(N,NA,A,D,OFF,KERR)
       IF(KERR.NE.0) RETURN
       DO 60 I=1,N
+   60 CALL NLDROP(N,A(1,I),1.D0)
+      DO 70 I=1,N
       CALL NLSWAP(N,NA,A,I,KSWAP(I))
-   60 D(I)=D(I)/SCALE
+   70 D(I)=D(I)/SCALE
       RETURN
       END
 C
@@ -98,9 +100,9 @@ C
       DO 10 I=1,M
    10 U(I)=A(I,K)/PIVOT
       U(M)=1
-      CALL NLDROP(M,U)
+      CALL NLDROP(M,U,1.D0)
       CALL NLMV(M,NA,A,U,W)
-      CALL NLDROP(M,W)
+      CALL NLDROP(M,W,1.D0)
       SUM=0
       DO 20 I=1,M
       A(I,K)=U(I)
@@ -108,7 +110,7 @@ C
       SUM=0.5D0*T*SUM
       DO 30 I=1,M
    30 W(I)=T*(W(I)-SUM*U(I))
-      CALL NLDROP(M,W)
+      CALL NLDROP(M,W,1.D0)
       DO 50 J=1,M
       UJ=U(J)
       WJ=W(J)
@@ -133,7 +135,7 @@ C
       CALL NLMV(M,NA,A,A(1,K),W)
       DO 10 I=1,M
    10 W(I)=W(I)*TAU(K)
-      CALL NLDROP(M,W)
+      CALL NLDROP(M,W,1.D0)
       DO 20 J=1,M
       UJ=A(J,K)
       DO 20 I=1,M
@@ -142,10 +144,12 @@ C
       A(I,K)=0
    40 A(K,I)=0
    50 A(K,K)=1
+C     THE TAIL OF A LOCALISED EIGENVECTOR WOULD UNDERFLOW IN NLQL.  A
+C     NEGLIGIBLE HAZE UNDER EVERY ELEMENT KEEPS IT UP.
       DO 60 J=1,N
       DO 60 I=1,J
-      V=A(I,J)
-      A(I,J)=A(J,I)
+      V=A(I,J)+1.D-33
+      A(I,J)=A(J,I)+1.D-33
    60 A(J,I)=V
       RETURN
       END
@@ -179,11 +183,11 @@ C     WILKINSON'S SHIFT
       TOTAL=TOTAL+SHIFT
 C     ONE SWEEP UP THE BLOCK FROM M TO L
       P=D(M)
+      IF(DABS(P).LT.1.D-35) P=0
       C=1
       S=0
       I=M
    50 I=I-1
-      IF(DABS(P).LT.1.D-35) P=0
       G=C*OFF(I)
       H=C*P
       R=DSQRT(P*P+OFF(I)*OFF(I))
@@ -191,6 +195,7 @@ C     ONE SWEEP UP THE BLOCK FROM M TO L
       S=OFF(I)/R
       C=P/R
       P=C*D(I)-S*G
+      IF(DABS(P).LT.1.D-35) P=0
       D(I+1)=H+S*(C*G+S*D(I))
       DO 60 K=1,N
       U=A(K,I)

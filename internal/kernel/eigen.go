@@ -31,6 +31,9 @@ func Eigen(n int, a []float64, na int, lambda, work []float64) error {
 		return ErrNoConvergence
 	}
 	for i := range n {
+		DropNegligible(a[i*na:][:n], 1)
+	}
+	for i := range n {
 		swapRows(n, a, na, i, int(swaps[i]))
 		lambda[i] /= scale
 	}
@@ -134,15 +137,15 @@ func tridiagonalise(n int, a []float64, na int, diag, off, tau, scratch []float6
 			u[i] /= pivot
 		}
 		u[m-1] = 1
-		dropNegligible(u)
+		DropNegligible(u, 1)
 
 		MulVec(w, a, na, u)
-		dropNegligible(w)
+		DropNegligible(w, 1)
 		k := float64(0.5*t) * Dot(w, u)
 		for i := range w {
 			w[i] = t * (w[i] - float64(k*u[i]))
 		}
-		dropNegligible(w)
+		DropNegligible(w, 1)
 		subSymOuter(a, na, u, w)
 	}
 	diag[0] = a[0]
@@ -158,7 +161,7 @@ func formBasis(n int, a []float64, na int, tau, scratch []float64) {
 			for i := range w {
 				w[i] *= tau[m]
 			}
-			dropNegligible(w)
+			DropNegligible(w, 1)
 			subOuter(a, na, w, u)
 		}
 		for i := range u {
@@ -166,9 +169,12 @@ func formBasis(n int, a []float64, na int, tau, scratch []float64) {
 		}
 		a[m+m*na] = 1
 	}
-	for j := 1; j < n; j++ {
-		for i := range j {
-			a[i+j*na], a[j+i*na] = a[j+i*na], a[i+j*na]
+	// The tail of a localised eigenvector would underflow in the rotations to
+	// come. A negligible haze under every element keeps it up, at no cost there.
+	const haze = 1e-33
+	for j := range n {
+		for i := range j + 1 {
+			a[i+j*na], a[j+i*na] = a[j+i*na]+haze, a[i+j*na]+haze
 		}
 	}
 }
@@ -219,17 +225,14 @@ func wilkinsonShift(p, q, e float64) float64 {
 // sweep is one QL step on an unreduced block.
 func sweep(n int, a []float64, na int, diag, off []float64) {
 	m := len(diag) - 1
-	p, c, s := diag[m], 1.0, 0.0
+	p, c, s := DropTiny(diag[m]), 1.0, 0.0
 	for i := m - 1; i >= 0; i-- {
-		if math.Abs(p) < 1e-35 { // p² must not underflow
-			p = 0
-		}
 		e, d := off[i], diag[i]
 		g, h := float64(c*e), float64(c*p)
 		r := math.Sqrt(float64(p*p) + float64(e*e))
 		off[i+1] = s * r
 		s, c = e/r, p/r
-		p = float64(c*d) - float64(s*g)
+		p = DropTiny(float64(c*d) - float64(s*g))
 		diag[i+1] = h + float64(s*(float64(c*g)+float64(s*d)))
 		rotate(a[i*na:][:n], a[(i+1)*na:][:n], c, s)
 	}

@@ -80,11 +80,21 @@ func Mirror(n int, a []float64, na int) {
 	}
 }
 
-// dropNegligible zeroes the tiny elements of a vector whose scale is 1.
-func dropNegligible(x []float64) {
+// DropNegligible zeroes the elements that are nothing beside scale, so that
+// their products cannot underflow.
+func DropNegligible(x []float64, scale float64) {
+	least := negligible * scale
 	for i, v := range x {
-		if math.Abs(v) < negligible {
+		if math.Abs(v) < least {
 			x[i] = 0
 		}
 	}
+}
+
+// DropTiny returns x, or zero if the square of x might underflow.
+func DropTiny(x float64) float64 {
+	if math.Abs(x) < 1e-35 {
+		return 0
+	}
+	return x
 }
