@@ -57,6 +57,8 @@ func TestRead(t *testing.T) {
 		{"quote doubled across cards", fmt.Sprintf("      X=%64s\n     1'B'", "'A'"), []string{"X=[A'B]"}},
 		{"lost columns, letter C", "CALL S\nCX=1\nC = 3\nC X=2\nCOMMENT ON IT\nCONTINUE\nC=====\nX=1\nEND",
 			[]string{"CALLS", "CX=1", "C=3", "CONTINUE", "X=1", "END"}},
+		{"lost columns, words after C", "X=1\nC = 2 ! the cost\nCH='A B'\nCOMPUTE X=1\nCOMMON BLOCKS FOLLOW\nCOMMON /B/ A, B\nC (I) IS IT",
+			[]string{"X=1", "C=2", "CH=[A B]", "COMMON/B/A,B"}},
 		{"lost columns, digits", "IF(L)\n1 GO TO 2\n1 X=A\n1 +B\nWRITE(6,3)\n1 A,B\n2 END",
 			[]string{"IF(L)GOTO2", "1 X=A+B", "WRITE(6,3)A,B", "2 END"}},
 		{"lost columns, star comments", "* THE GRADIENT\nX=A\n* HESSIAN\n* X=2\n*-----\nEND", []string{"X=A", "END"}},

@@ -74,13 +74,16 @@ func (l line) cut(index int) line {
 }
 
 // isProse reports whether two words from index on have only blanks between
-// them, or a letter is not Latin. Few statements are like that past their keyword.
+// them, or a letter is not Latin, before any ! comment. Few statements are like
+// that past their keyword.
 func (l line) isProse(index int) bool {
 	last, gap := ' ', false
 	for i := index; i < len(l.chars); i++ {
 		switch c := l.at(i); {
 		case c == ' ':
 			gap = true
+		case c == '!':
+			return false
 		case c >= 0x80, gap && isWord(last) && isLetter(c), gap && isLetter(last) && isDigit(c):
 			return true
 		default:

@@ -1,6 +1,7 @@
 package card
 
 import (
+	"bytes"
 	"slices"
 	"strings"
 )
@@ -126,15 +127,22 @@ func (r *looseReader) letterLine(l line, first int) {
 
 // isComment reports whether the line whose C is at index cannot be a statement.
 func (l line) isComment(index int) bool {
-	if l.at(index+1) == ' ' {
-		next := l.at(l.skipBlanks(index + 1))
-		return next != '=' && next != '(' || l.isProse(index+1) || !l.squeezed(index).isAssignment()
+	spaced, next := l.at(index+1) == ' ', l.at(l.skipBlanks(index+1))
+	if spaced && next != '=' && next != '(' {
+		return true
 	}
-	s := l.squeezed(index)
-	if keywordShape.Match(s.text) {
+	switch s := l.squeezed(index); {
+	case s.isAssignment() && spaced:
+		return l.isProse(index+1) && s.last() != Quote
+	case s.isAssignment(): // words after the = are left for the parser to refuse
+		return l.cut(slices.IndexFunc(l.chars, func(c rune) bool { return plain(c) == '=' })).isProse(index)
+	case bytes.HasPrefix(s.text, []byte("COMMON")):
+		return l.isProse(index + len("COMMON"))
+	case keywordShape.Match(s.text):
 		return false
+	default:
+		return spaced || s.depth == 0 || l.isProse(index)
 	}
-	return l.isProse(index) || !s.isAssignment() && s.depth == 0
 }
 
 func (l line) startsWithOperator(index int) bool {

@@ -80,7 +80,7 @@ var cStatement = regexp.MustCompile(`^(CALL +[A-Z][\w$]* *(\(.*)?|CONTINUE|COMMO
 // hidesStatement reports whether the comment card whose C is at index reads
 // just as well as a statement that has slipped into column 1.
 func (l line) hidesStatement(index int) bool {
-	if l.at(index+1) == ' ' {
+	if l.at(index+1) == ' ' && l.at(index+2) != '=' {
 		return false
 	}
 	var upper []rune
