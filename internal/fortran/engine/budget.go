@@ -19,7 +19,7 @@ var ErrBudget = errors.New("the statement budget is spent")
 // long whatever the loop that spends it.
 const (
 	functionCost = 8   // a call, or a function of the library
-	transferCost = 100 // an I/O statement, and each element that it moves
+	transferCost = 100 // an I/O statement, and each element that it formats
 
 	// Library units have a step budget of their own, and run without this one.
 	// Their caller is charged at most this, which still ends a loop around them.

@@ -60,6 +60,7 @@ func (c *compiler) callSite(callee tree.Callee, args []tree.Expr, result tree.Ty
 	} else {
 		site.name, site.callee = callee.Dummy.Name, &c.variable(callee.Dummy).binding
 	}
+	c.warnOfRepeatedArgument(callee.Proc, args)
 	for i, e := range args {
 		if ref, ok := e.(*tree.Ref); ok && !mayChange(callee, i) {
 			c.noteRead(ref.Var)
@@ -81,7 +82,7 @@ func (s *callSite) check() {
 	case p == nil:
 		s.m.failf("%s is called, but the caller passed no routine for it; is an EXTERNAL statement missing?", s.name)
 	case p.host == nil && len(p.dummies) != len(s.args):
-		s.m.failf("%s is %s, which takes %d arguments, not %d", s.name, p.decl.Name, len(p.dummies), len(s.args))
+		s.m.failf("%s is %s, whose number of arguments is %d, not %d", s.name, p.decl.Name, len(p.dummies), len(s.args))
 	case s.result != tree.None && p.result == nil:
 		s.m.failf("%s is used as a function, but no source defines it as one", p.decl.Name)
 	case s.result != tree.None && p.result.decl.Type != s.result:

@@ -136,10 +136,30 @@ func (m *Machine) warnOfAlias(p *procedure, dummy *variable) {
 		return
 	}
 	dummy.aliased = true
+	m.report(aliasMessage(m.program.Dialect, p.decl, dummy.decl))
+}
+
+// warnOfRepeatedArgument is for dialect 77, which has no copies to compare. It
+// emits a warning if G would store an old value over a new one.
+func (c *compiler) warnOfRepeatedArgument(callee *tree.Proc, args []tree.Expr) {
+	if c.dialect != tree.F77 || c.routine.library || callee == nil || callee.Unit == nil {
+		return
+	}
+	changed := map[*tree.Var]bool{}
+	for i, dummy := range callee.Dummies {
+		if ref, ok := args[i].(*tree.Ref); ok && dummy.Dims == nil && !dummy.ByLocation {
+			if changed[ref.Var] {
+				c.warnOnce(aliasMessage(c.dialect, callee, dummy))
+			}
+			changed[ref.Var] = changed[ref.Var] || dummy.Assigned
+		}
+	}
+}
+
+func aliasMessage(chosen tree.Dialect, callee *tree.Proc, dummy *tree.Var) string {
 	const copied = "the dummy is a copy, stored back on return"
-	m.report(dialectMessage(m.program.Dialect,
-		fmt.Sprintf("the argument for %s of %s is also changed under another name", dummy.decl.Name, p.decl.Name),
-		copied, copied, "the two names are one variable"))
+	what := fmt.Sprintf("the argument for %s of %s is also changed under another name", dummy.Name, callee.Name)
+	return dialectMessage(chosen, what, copied, copied, "the two names are one variable")
 }
 
 // calls tells of the FUNCTIONs that an expression calls.

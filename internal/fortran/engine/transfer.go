@@ -118,7 +118,10 @@ func (c *compiler) items(t *transfer, items []tree.Item) {
 
 func (c *compiler) item(t *transfer, e tree.Expr) {
 	defer c.from(e.Position())()
-	m, typ := c.m, fioTypes[e.Type()]
+	m, typ, cost := c.m, fioTypes[e.Type()], int64(transferCost)
+	if t.Form == tree.Unformatted {
+		cost = 1
+	}
 	var storage func() Storage
 	if ref, ok := e.(*tree.Ref); ok && (ref.Var.Dims != nil || !t.Write) {
 		storage = c.whole(ref.Var)
@@ -131,7 +134,7 @@ func (c *compiler) item(t *transfer, e tree.Expr) {
 	}
 	c.do(func() {
 		s := storage()
-		m.spend(transferCost * int64(s.size/typ.Size()))
+		m.spend(cost * int64(s.size/typ.Size()))
 		s.withBytes(func(bytes []byte) { t.current.Items(typ, bytes) })
 		*t.failed.i32() = truth(t.current.Err() != nil)
 	})

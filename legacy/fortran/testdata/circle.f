@@ -1,0 +1,25 @@
+C     THE POINT OF THE UNIT CIRCLE THAT IS NEAREST TO P
+      SUBROUTINE EQMAT(INDEX,ICON,N,Y,V,DV)
+      IMPLICIT REAL*8(A-H,O-Z)
+      DIMENSION Y(N),DV(N)
+      COMMON /TARGET/ P(2)
+      IF(INDEX.GT.2) GO TO 10
+      V=Y(INDEX)-P(INDEX)
+      DV(1)=0
+      DV(INDEX)=1
+      RETURN
+   10 IF(ICON) 30,20,40
+   20 V=Y(1)**2+Y(2)**2-1
+      RETURN
+   30 DV(1)=2*Y(1)
+      DV(2)=2*Y(2)
+      RETURN
+   40 DV(1)=0
+      DV(ICON)=2
+      RETURN
+      END
+      BLOCK DATA
+      REAL*8 P
+      COMMON /TARGET/ P(2)
+      DATA P/3.D0,4.D0/
+      END
