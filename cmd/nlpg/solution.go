@@ -8,28 +8,15 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"example.com/nlpg/gerun"
 	"example.com/nlpg/internal/job"
 	"example.com/nlpg/legacy"
 )
-
-var stopPhrases = map[gerun.Stop]string{
-	gerun.AtRest:       "the path came to rest",
-	gerun.ReachedXEND:  "t reached XEND",
-	gerun.StepTooSmall: "the step fell below HMIN",
-	gerun.BudgetSpent:  "the budget of steps was spent",
-	gerun.Diverged:     "the path diverged",
-	gerun.Stalled:      "the path stalled",
-	gerun.NotFinite:    "a value was not finite",
-	gerun.Failed:       "an error ended the run",
-	gerun.Canceled:     "the run was interrupted",
-}
 
 // printSolution writes the result for a person.
 func printSolution(w io.Writer, s *job.Solution) error {
 	var page bytes.Buffer
 	table := tabwriter.NewWriter(&page, 0, 0, 3, ' ', 0)
-	fmt.Fprintf(table, "%s\n\n", wrap(headline(s)))
+	fmt.Fprintf(table, "%s\n\n", wrap(s.Headline()))
 	for i, v := range s.Y {
 		fmt.Fprintf(table, "  Y(%d)\t% .16g", i+1, v)
 		if s.S360 {
@@ -56,16 +43,6 @@ func printSolution(w io.Writer, s *job.Solution) error {
 	return err
 }
 
-func headline(s *job.Solution) string {
-	switch {
-	case s.Converged:
-		return "Converged: " + s.Reason + "."
-	case s.Status == legacy.Unjudged:
-		return "Not converged: " + stopPhrases[s.Stop] + ". This is the last good point."
-	}
-	return "Not converged: " + s.Reason + "."
-}
-
 func multiplier(c legacy.Constraint) string {
 	if !c.Active {
 		return " 0 (inactive)"
@@ -84,7 +61,7 @@ func printFigures(w io.Writer, s *job.Solution) {
 	if !math.IsNaN(s.Change) {
 		fmt.Fprintf(w, "  change in f\t%.10g\n", s.Change)
 	}
-	if phrase, known := stopPhrases[s.Stop]; known {
+	if phrase := s.StopPhrase(); phrase != "" {
 		fmt.Fprintf(w, "  stopped\tat t = %.4g: %s\n", s.T, phrase)
 		fmt.Fprintf(w, "  work\t%d steps, %d rejected, %d calls of EQMAT\n", s.Steps, s.Rejected, s.Calls)
 	}

@@ -29,7 +29,8 @@ Exit status: 0 an independent check confirms the solution, 1 it does not,
 		Example: `  nlpg solve paper.f paper.nml
   nlpg solve --auto paper.f paper.nml
   nlpg solve paper.f --y 2,2 --mout 1 --meq 1 --mt 1
-  nlpg solve --arith s360 --trace steps.csv paper.f paper.nml`,
+  nlpg solve --arith s360 --trace steps.csv paper.f paper.nml
+  nlpg solve paper.f paper.nml --report paper.html --versus mt=1`,
 	}
 	parameters := parameterFlags(cmd, &solve.Deck, slices.Concat(problemParameters, methodParameters))
 	flags := cmd.Flags()
@@ -38,6 +39,8 @@ Exit status: 0 an independent check confirms the solution, 1 it does not,
 	flags.IntVar(&solve.MaxSteps, "max-steps", 0, "the `budget` of steps (default 10000 + 100*N)")
 	flags.BoolVar(&asJSON, "json", false, "print the result as one JSON object")
 	flags.StringVar(&solve.Trace, "trace", "", "write every step, rejected ones too, to `FILE.csv`")
+	flags.StringVar(&solve.Report, "report", "", "draw the run on one page, `FILE.html`, that needs no network")
+	flags.StringVar(&solve.Versus, "versus", "", "lay a second run over the first in the report, with these `changes`: mt=1, or arith=s360, or min=0,mout=1")
 	arithFlag(cmd, &solve.Arith)
 	deckFlags(cmd, &solve.Deck)
 	budgetFlag(cmd, &solve.Budget, "one call of EQMAT")

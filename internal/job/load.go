@@ -16,6 +16,8 @@ type Deck struct {
 	Files    []string
 	Encoding string // empty to guess it for each file
 	Dialect  string // g, h or 77; empty to go by the sources
+
+	parameterFile string // that TakeParameters took out of Files, if any
 }
 
 // Link says what the sources are linked with. The zero value is nothing.

@@ -35,6 +35,7 @@ func (d *Deck) TakeParameters(flags []Override, stderr io.Writer) (*params.Param
 	case len(files) > 1:
 		return nil, fmt.Errorf("%s and %s are both parameter files; give one", files[0], files[1])
 	case len(files) == 1:
+		d.parameterFile = files[0]
 		p, err = params.Read(files[0], d.Encoding)
 	case len(flags) == 0:
 		return nil, nil

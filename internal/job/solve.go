@@ -2,10 +2,12 @@
 package job
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -31,12 +33,16 @@ type Solve struct {
 	MaxSteps int
 	Budget   int64  // in statements; see engine.Config
 	Trace    string // the CSV file to write, if any
+	Report   string // the HTML page to write, if any
+	Versus   string // what to change for a second run on that page, such as "mt=1,qb=5"
 
 	Observe func(trace.Row) // may be nil
 
 	// The deck's units 5 and 6, and the place for warnings.
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
+
+	input *bytes.Buffer // what has been read of Stdin, if there is a Report
 }
 
 // A Solution is where a solve ended.
@@ -52,6 +58,12 @@ type Solution struct {
 // Do solves the problem. An error means bad input, and that no file was
 // written. A run that fails on its way gives a Solution with a Failure.
 func (s Solve) Do(ctx context.Context) (*Solution, error) {
+	if err := s.checkOutputs(); err != nil {
+		return nil, err
+	}
+	if s.Report != "" {
+		s.keepInput()
+	}
 	session, err := s.open(ctx)
 	if err != nil {
 		return nil, err
@@ -67,16 +79,42 @@ func (s Solve) Do(ctx context.Context) (*Solution, error) {
 		session.observers = append(session.observers, rows.Write)
 		finishTrace = func() error { return errors.Join(rows.Flush(), file.Commit()) }
 	}
+	var page *reporter
+	if s.Report != "" {
+		if page, err = session.startReport(ctx); err != nil {
+			return nil, err
+		}
+		defer page.file.Discard()
+	}
 	solution, err := session.solve(ctx)
-	if err = errors.Join(err, session.machine.Close()); err != nil {
+	if err = errors.Join(err, session.machine.Close()); err == nil && page != nil {
+		err = page.finish(ctx, solution)
+	}
+	if err != nil {
 		return nil, err
 	}
 	return solution, finishTrace()
 }
 
-// create starts an output file, which must not be one of the deck's.
+func (s Solve) checkOutputs() error {
+	switch {
+	case s.Versus != "" && s.Report == "":
+		return errors.New("--versus lays a second run over the first on the page of --report: name that page too")
+	case s.Report != "" && s.Trace != "" && sameName(s.Report, s.Trace):
+		return fmt.Errorf("--trace and --report both name %s", s.Report)
+	}
+	return nil
+}
+
+func sameName(a, b string) bool {
+	a, errA := filepath.Abs(a)
+	b, errB := filepath.Abs(b)
+	return errA == nil && errB == nil && a == b
+}
+
+// create starts an output file, which must not be one of the inputs.
 func (s Solve) create(name string) (*outfile.File, error) {
-	if err := refuseOverwrite(name, s.Files); err != nil {
+	if err := refuseOverwrite(name, append(slices.Clip(s.Files), s.parameterFile)); err != nil {
 		return nil, err
 	}
 	return outfile.Create(name)
@@ -108,18 +146,7 @@ func (s Solve) open(ctx context.Context) (*session, error) {
 	if err := x.link(); err != nil {
 		return nil, err
 	}
-	x.machine, err = engine.New(x.program, engine.Config{
-		S360:    s360,
-		IO:      fio.Config{Stdin: s.Stdin, Cards: x.program.Data, Stdout: s.Stdout, Stderr: s.Stderr, Encoding: s.Encoding},
-		Budget:  s.Budget,
-		Context: ctx,
-		Warn:    WarnTo(s.Stderr),
-		Host:    map[string]engine.HostFunc{stepHook: x.hostStep},
-	})
-	if err != nil {
-		return nil, err
-	}
-	if x.routines, err = x.machine.Routines(); err != nil {
+	if err := x.start(ctx); err != nil {
 		return nil, err
 	}
 	if s.Params == nil {
@@ -137,6 +164,22 @@ func (s Solve) open(ctx context.Context) (*session, error) {
 		x.observers = append(x.observers, s.Observe)
 	}
 	return x, nil
+}
+
+// start makes an instance of the linked program.
+func (x *session) start(ctx context.Context) (err error) {
+	x.machine, err = engine.New(x.program, engine.Config{
+		S360:    x.s360,
+		IO:      fio.Config{Stdin: x.Stdin, Cards: x.program.Data, Stdout: x.Stdout, Stderr: x.Stderr, Encoding: x.Encoding},
+		Budget:  x.Budget,
+		Context: ctx,
+		Warn:    WarnTo(x.Stderr),
+		Host:    map[string]engine.HostFunc{stepHook: x.hostStep},
+	})
+	if err == nil {
+		x.routines, err = x.machine.Routines()
+	}
+	return err
 }
 
 // replaceable are the routines that only the FORTRAN reference can take from a deck.

@@ -1,0 +1,85 @@
+package job
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// variableParameters may differ between two runs on one problem.
+var variableParameters = []string{"y", "min", "mout", "mt", "qa", "qb", "al", "h", "nts", "x", "xend", "hmax", "hmin", "rel", "bet", "gam"}
+
+// openSecond opens the run that Versus describes.
+func (x *session) openSecond(ctx context.Context) (*session, error) {
+	settings, err := parseSettings(x.Versus)
+	if err != nil {
+		return nil, err
+	}
+	second, first := x.silent(), x.Params
+	second.Params = new(*first)
+	for _, setting := range settings {
+		if err := second.change(setting); err != nil {
+			return nil, err
+		}
+	}
+	switch p := second.Params; {
+	case len(p.Y) != len(first.Y):
+		return nil, fmt.Errorf("y must have %d values, as in the first run", len(first.Y))
+	case p.MIN.Value+p.MOUT.Value != first.MIN.Value+first.MOUT.Value:
+		return nil, fmt.Errorf("min and mout must add up to %d, as in the first run", first.MIN.Value+first.MOUT.Value)
+	}
+	if err := second.Params.Resolve(); err != nil {
+		return nil, err
+	}
+	return second.open(ctx)
+}
+
+// parseSettings reads a list such as "mt=1,y=0,0,auto". What does not begin
+// with a letter goes on with the value before it.
+func parseSettings(list string) ([]Override, error) {
+	errForm := errors.New("write the changes as NAME=VALUE, with commas between them, such as mt=1,qb=5")
+	var settings []Override
+	for part := range strings.SplitSeq(list, ",") {
+		part = strings.TrimSpace(part)
+		name, value, _ := strings.Cut(part, "=")
+		switch {
+		case strings.Contains(value, "="):
+			return nil, errForm
+		case strings.IndexFunc(part, unicode.IsLetter) == 0:
+			settings = append(settings, Override{strings.ToLower(strings.TrimSpace(name)), strings.TrimSpace(value)})
+		case len(settings) == 0 || part == "" || name != part:
+			return nil, errForm
+		default:
+			settings[len(settings)-1].Value += "," + part
+		}
+	}
+	return settings, nil
+}
+
+func (s *Solve) change(setting Override) (err error) {
+	name, value := setting.Name, setting.Value
+	switch {
+	case name == "auto":
+		if s.Auto = value != "false"; !slices.Contains([]string{"", "true", "false"}, value) {
+			return errors.New("auto takes no value, or true or false")
+		}
+	case name != "arith" && name != "max-steps" && !slices.Contains(variableParameters, name):
+		return fmt.Errorf("%q is not something that a second run can change: those are arith, auto, max-steps, %s",
+			name, strings.Join(variableParameters, ", "))
+	case value == "":
+		return fmt.Errorf("%s needs a value, after an equals sign", name)
+	case name == "arith":
+		s.Arith = value
+	case name == "max-steps":
+		if s.MaxSteps, err = strconv.Atoi(value); err != nil {
+			return errors.New("max-steps must be a whole number")
+		}
+	default:
+		return s.Params.Set(name, value)
+	}
+	return nil
+}

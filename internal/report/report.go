@@ -1,0 +1,149 @@
+// Package report makes the HTML page of a solve.
+//
+// While the solve runs, a [Recorder] only takes notes. All that needs further
+// calls of the deck is found afterwards, on fresh instances of it, each within
+// a time limit: along the path in measure.go, and around it in landscape.go.
+// The pictures are in maps.go, profile.go and history.go, the tables in
+// tables.go, and the page's words and looks in page.html and page.css.
+package report
+
+import (
+	"context"
+	"crypto/sha256"
+	_ "embed"
+	"encoding/base64"
+	"html/template"
+	"io"
+	"slices"
+	"time"
+
+	"example.com/nlpg/internal/protocol"
+	"example.com/nlpg/legacy"
+	"example.com/nlpg/legacy/auto"
+	"example.com/nlpg/qt"
+)
+
+// A Run is a finished solve, successful or not.
+type Run struct {
+	legacy.Result
+	Problem legacy.Problem // its EQMAT is not called
+	Start   []float64
+	Record  *Recorder
+	Auto    *auto.Result // nil unless the automatic driver did the work
+	S360    bool
+
+	Setting  string // of a second run: what was changed for it
+	Headline string
+	Stopped  string // why GERUN stopped, as a phrase; empty if that is not known
+	Failure  string // the error that ended the run, if one did
+	Advice   string
+
+	// Open returns the routines of a new instance of the deck, which gives up
+	// when ctx ends. They may panic; qt is nil if the deck has none.
+	Open func(ctx context.Context) (eqmat legacy.EQMAT, qt qt.Func, err error)
+}
+
+// A Source is one file of the deck.
+type Source struct {
+	Name  string
+	Lines []string
+}
+
+// patience is how long each of the page's few surveys may call the deck.
+var patience = 3 * time.Second
+
+var (
+	//go:embed page.html
+	pageHTML string
+	//go:embed page.css
+	pageCSS template.CSS
+	//go:embed page.js
+	pageJS template.JS
+)
+
+// page is what page.html shows.
+type page struct {
+	Title       string
+	Runs        []*survey
+	Agreement   string
+	Path        section
+	History     section
+	Variables   table
+	Constraints table
+	Parameters  table
+	Calls       callTable
+	Listings    []listing
+
+	Style      template.CSS
+	Script     template.JS
+	ScriptHash string
+}
+
+// A section is a group of pictures, with notes on those that are missing.
+type section struct {
+	Figures []figure
+	Notes   []string
+}
+
+// Write writes the page of a run, or of two: the second is laid over the first.
+func Write(w io.Writer, deck []Source, runs ...Run) error {
+	layout, err := template.New("page").Parse(pageHTML)
+	if err != nil {
+		return err
+	}
+	hash := sha256.Sum256([]byte(pageJS))
+	p := page{
+		Title: title(deck), Listings: listings(deck),
+		Style: pageCSS, Script: pageJS, ScriptHash: base64.StdEncoding.EncodeToString(hash[:]),
+	}
+	for i, run := range runs {
+		p.Runs = append(p.Runs, newSurvey(run, i, len(runs)))
+	}
+	p.Agreement = agreement(p.Runs)
+	p.Variables, p.Constraints, p.Parameters = variableTable(p.Runs), constraintTable(p.Runs), parameterTable(p.Runs)
+	p.Calls = p.Runs[0].callTable()
+	p.Path, p.History = pathSection(p.Runs), historySection(p.Runs)
+	return layout.Execute(w, p)
+}
+
+func (r Run) shape() protocol.Shape {
+	p := r.Problem
+	return protocol.Shape{N: len(r.Start), M: p.M, MIN: p.MIN, MOUT: p.MOUT, MEQ: p.MEQ}
+}
+
+// penalised reports whether the run followed the penalty function /4/.
+func (r Run) penalised() bool { return r.Auto == nil && r.shape().MTOT() > 0 }
+
+// A probe is an instance of the deck that may be asked anything, for a while.
+type probe struct {
+	context.Context
+	eqmat    legacy.EQMAT
+	schedule qt.Func
+}
+
+// withProbe calls use, unless the deck cannot be opened.
+func (r Run) withProbe(use func(probe)) {
+	// Not the solve's context: an interrupted run gets its page too.
+	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	defer cancel()
+	eqmat, schedule, err := r.Open(ctx)
+	if err != nil {
+		return
+	}
+	if schedule == nil {
+		schedule = qt.QT
+	}
+	use(probe{ctx, eqmat, schedule})
+}
+
+// try asks the deck about a copy of y, and reports whether it came through.
+func (p probe) try(y []float64, ask func(y []float64) error) bool {
+	err := p.Err()
+	if err == nil {
+		func() {
+			defer new(protocol.Guard).Recover(&err)
+			err = ask(slices.Clone(y))
+		}()
+	}
+	return err == nil
+}
