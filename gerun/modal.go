@@ -65,7 +65,7 @@ func (m *modal) fromModes(dst, x []float64) {
 	if m.diagonal {
 		copy(dst, x)
 	} else {
-		kernel.DropNegligible(x, 1e-15) // or its products with the vectors may underflow
+		kernel.DropNegligible(x, 1e-20) // or its products with the vectors may underflow
 		kernel.MulVec(dst, m.a, m.na, x)
 	}
 }

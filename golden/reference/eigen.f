@@ -26,7 +26,7 @@ C     SCALE BY A POWER OF 16, WHICH IS EXACT, TO ELEMENTS OF ABOUT 1
    40 DO 50 J=1,N
       DO 50 I=1,J
       V=A(I,J)*SCALE
-      IF(DABS(V).LT.1.D-30) V=0
+      IF(DABS(V).LT.1.D-25) V=0
       A(I,J)=V
    50 A(J,I)=V
       CALL NLSORT(N,NA,A,KSWAP)
@@ -90,7 +90,7 @@ C
       OFF(M)=A(M,K)
       TAU(K)=0
       IF(M.EQ.1) GO TO 60
-      IF(NLAMAX(M-1,A(1,K)).LT.1.D-30) GO TO 60
+      IF(NLAMAX(M-1,A(1,K)).LT.1.D-25) GO TO 60
       G=NLNORM(M,A(1,K))
       IF(A(M,K).GT.0) G=-G
       PIVOT=A(M,K)-G
@@ -162,7 +162,7 @@ C
       DIMENSION A(NA,N),D(N),OFF(N)
       KERR=2
       TOTAL=0
-      SMALL=1.D-30
+      SMALL=1.D-25
       DO 70 L=1,N
       SMALL=DMAX1(SMALL,2.220446049250313D-16*(DABS(D(L))+DABS(OFF(L))))
       NSWEEP=0

@@ -67,7 +67,7 @@ C
       IF(KDIAG.NE.0) GO TO 10
       IF(INTO) CALL NLMTV(N,NA,A,X,Y)
       IF(INTO) RETURN
-      CALL NLDROP(N,X,1.D-15)
+      CALL NLDROP(N,X,1.D-20)
       CALL NLMV(N,NA,A,X,Y)
       RETURN
    10 DO 20 I=1,N

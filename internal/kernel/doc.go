@@ -19,6 +19,6 @@ const (
 	// Tiny stands in for a zero divisor.
 	Tiny = 1e-40
 	// negligible is the ratio to the largest element below which another is
-	// dropped, so that the product of two cannot underflow.
-	negligible = 1e-30
+	// dropped, so that the product of three cannot underflow.
+	negligible = 1e-25
 )

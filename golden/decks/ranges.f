@@ -1,0 +1,37 @@
+C     A FIT UNDER ALL THREE KINDS OF CONSTRAINT.  FIND THE POINT X WHOSE
+C     DISTANCES FROM FOUR BEACONS BEST MATCH THE MEASURED ONES (M=4),
+C     WITH  G1 = X3 - 1,  G2 = 4 - X1**2 - X2**2,  H1 = X1 - X2*X3.
+      SUBROUTINE EQMAT(INDEX,ICON,N,Y,V,DV)
+      IMPLICIT REAL*8(A-H,O-Z)
+      DIMENSION Y(3),DV(3),B(3,4),RANGE(4)
+      DATA B/0.D0,0.D0,0.D0,4.D0,0.D0,0.D0,0.D0,4.D0,0.D0,
+     *  4.D0,4.D0,1.D0/,RANGE/2.9D0,2.6D0,3.1D0,2.8D0/
+      IF(INDEX.GT.4) GO TO 30
+      D=0
+      DO 10 K=1,3
+   10 D=D+(Y(K)-B(K,INDEX))**2
+      D=DSQRT(D)
+      V=D-RANGE(INDEX)
+      DO 20 K=1,3
+   20 DV(K)=(Y(K)-B(K,INDEX))/D
+      RETURN
+   30 DO 40 K=1,3
+   40 DV(K)=0
+      IF(INDEX-6) 50,60,70
+   50 V=Y(3)-1
+      IF(ICON.LT.0) DV(3)=1
+      RETURN
+   60 V=4-Y(1)**2-Y(2)**2
+      IF(ICON.EQ.1.OR.ICON.EQ.2) DV(ICON)=-2
+      IF(ICON.GE.0) RETURN
+      DV(1)=-2*Y(1)
+      DV(2)=-2*Y(2)
+      RETURN
+   70 V=Y(1)-Y(2)*Y(3)
+      IF(ICON.EQ.3) DV(2)=-1
+      IF(ICON.GE.0) RETURN
+      DV(1)=1
+      DV(2)=-Y(3)
+      DV(3)=-Y(2)
+      RETURN
+      END

@@ -1,0 +1,8 @@
+C     A USER'S REG, WHOSE SHIFT DIES AWAY WITH TIME.
+      SUBROUTINE REG(N,NA,A,MT,AL,T,Y)
+      IMPLICIT REAL*8(A-H,O-Z)
+      DIMENSION A(NA,N),Y(N)
+      DO 10 I=1,N
+   10 A(I,I)=A(I,I)+AL/(1+T)
+      RETURN
+      END
