@@ -48,8 +48,12 @@ func (x Short) Int32H() int32 { return x.Long().Int32H() }
 
 // Trunc returns the integer part of x. If that is zero, it has no sign.
 func (x Long) Trunc() Long {
-	const units Long = 0x4E00000000000000 // a zero whose last digit is worth 1
-	return quiet.Add(quiet.AddUnnormalized(x, units), 0)
+	fractional := bias + 14 - x.Characteristic() // digits after the point
+	whole := x &^ (1<<(4*min(max(fractional, 0), 14)) - 1)
+	if whole&firstDigit == 0 {
+		return quiet.Add(whole, 0) // normalises
+	}
+	return whole
 }
 
 // Trunc is [Long.Trunc] for a short number.

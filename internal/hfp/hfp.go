@@ -30,6 +30,7 @@ const (
 	signBit      = 1 << 63
 	fractionBits = 56
 	fractionMask = 1<<fractionBits - 1
+	firstDigit   = 0xF << (fractionBits - 4)
 	bias         = 64
 	maxChar      = 127
 )
@@ -71,14 +72,16 @@ func (x Long) IsZero() bool { return x.Fraction() == 0 }
 func (x Short) IsZero() bool { return x.Long().IsZero() }
 
 // Cmp returns the sign of x − y, as the instruction CDR finds it.
-func (x Long) Cmp(y Long) int {
-	sum, _ := alignedSum(x, y.Neg(), longDigits)
-	return cmp.Compare(sum, 0)
-}
+func (x Long) Cmp(y Long) int { return compare(x, y, longDigits) }
 
 // Cmp returns the sign of x − y, as the instruction CER finds it.
-func (x Short) Cmp(y Short) int {
-	sum, _ := alignedSum(x.Long(), y.Long().Neg(), shortDigits)
+func (x Short) Cmp(y Short) int { return compare(Long(x)<<32, Long(y)<<32, shortDigits) }
+
+func compare(x, y Long, digits uint64) int {
+	if max(x<<1, y<<1)>>1&firstDigit != 0 { // the larger is normalised, so the bits are in order
+		return cmp.Compare(signed(x, uint64(x.Abs())), signed(y, uint64(y.Abs())))
+	}
+	sum, _ := alignedSum(x, y.Neg(), digits)
 	return cmp.Compare(sum, 0)
 }
 

@@ -66,23 +66,49 @@ func alignedSum(a, b Long, digits uint64) (sum int64, char int) {
 	return a.aligned(char, digits) + b.aligned(char, digits), char
 }
 
-// signed gives a magnitude the sign of x. It has no branch, since signs are
-// what a processor cannot predict.
+// signed gives a magnitude the sign of x, without a branch.
 func signed(x Long, magnitude uint64) int64 {
 	mask := int64(x) >> 63
 	return int64(magnitude) ^ mask - mask
 }
 
 func (u *Unit) add(a, b Long, digits uint64) Long {
-	// This is alignedSum, which is too large for the compiler to inline.
-	char := max(a.Characteristic(), b.Characteristic())
-	sum := a.aligned(char, digits) + b.aligned(char, digits)
+	if a<<1 < b<<1 {
+		a, b = b, a
+	}
+	char := a.Characteristic()
+	sum := int64(a.Fraction()<<4) + (b^a&signBit).aligned(char, digits) // as if a were positive
+	if isNormal(sum) {
+		return a&^fractionMask | Long(sum>>4)
+	}
 	if sum == 0 {
 		return 0
 	}
-	magnitude := uint64(signed(Long(sum), uint64(sum)))
+	magnitude := uint64(max(sum, -sum))
 	zeros := bits.LeadingZeros64(magnitude) >> 2 // 0 after a carry
-	return u.pack(Long(sum)&signBit|Long(magnitude<<(4*zeros&63)>>8), char+1-zeros)
+	return u.pack((a^Long(sum))&signBit|Long(magnitude<<(4*zeros&63)>>8), char+1-zeros)
+}
+
+// isNormal reports whether a sum is positive and has just 15 digits, so that it
+// needs only to lose its guard digit.
+func isNormal(sum int64) bool { return uint64(sum>>fractionBits-1) < 0xF }
+
+// MulAdd returns a × b + c, as Mul and then Add do. It is quicker where the
+// product only corrects c, as in a polynomial: the alignment then cuts the
+// product shorter than the multiplication would, so it need not be normalised.
+func (u *Unit) MulAdd(a, b, c Long) Long {
+	product, _ := bits.Mul64(uint64(a)<<8, uint64(b)<<8)
+	char := a.Characteristic() + b.Characteristic() - bias
+	if shift := c.Characteristic() - char; uint(shift) < 15 && char > 0 && product>>fractionBits != 0 {
+		aligned := product >> (4 * (shift + 1) & 63)
+		if aligned>>fractionBits != 0 { // not shifted at all, so it has no guard digit
+			aligned &^= 0xF
+		}
+		if sum := int64(c.Fraction()<<4) + signed(a^b^c, aligned); isNormal(sum) {
+			return c&^fractionMask | Long(sum>>4)
+		}
+	}
+	return u.Add(u.Mul(a, b), c)
 }
 
 // AddUnnormalized returns a + b with its leading zeros left in place (AWR).
@@ -155,7 +181,12 @@ func (u *Unit) Div(a, b Long) Long {
 func (u *Unit) DivShort(a, b Short) Short { return Short(u.Div(Long(a)<<32, Long(b)<<32) >> 32) }
 
 // Half returns x / 2 (HDR).
-func (u *Unit) Half(x Long) Long { return u.Mul(x, 0x4080000000000000) }
+func (u *Unit) Half(x Long) Long {
+	if half := Long(x.Fraction() >> 1); half&firstDigit != 0 {
+		return x&^fractionMask | half
+	}
+	return u.Mul(x, 0x4080000000000000)
+}
 
 // HalfShort returns x / 2 (HER).
 func (u *Unit) HalfShort(x Short) Short { return u.Half(x.Long()).Short() }

@@ -135,6 +135,22 @@ func TestSumAndOrderAgainstExactValues(t *testing.T) {
 	}
 }
 
+func TestMulAddIsMulThenAdd(t *testing.T) {
+	r := rand.New(rand.NewPCG(6, 6))
+	operand := func(spread int) hfp.Long {
+		x := random(r, spread)
+		return x>>56<<56 | hfp.Long(x.Fraction()>>max(r.IntN(24)-16, 0)) // some are unnormalised
+	}
+	for i := range 200000 {
+		a, b, c := operand(2+i%2*62), operand(2+i%2*62), operand(2+i%63)
+		fused, plain := hfptest.NewRecorder(), hfptest.NewRecorder()
+		got, want := fused.MulAdd(a, b, c), plain.Add(plain.Mul(a, b), c)
+		if got != want || !slices.Equal(fused.Faults, plain.Faults) {
+			t.Fatalf("%v × %v + %v = %v %v, want %v %v", a, b, c, got, fused.Faults, want, plain.Faults)
+		}
+	}
+}
+
 func TestSumUnderflows(t *testing.T) {
 	u := hfptest.NewRecorder()
 	if got := u.Sub(hfp.Min+1, hfp.Min); got != 0 || !cmp.Equal(u.Faults, []hfp.Fault{hfp.Underflow}) {

@@ -22,9 +22,9 @@ func DEXP(u *hfp.Unit, x hfp.Long) hfp.Long {
 	if above(r, 0xB2100000) {
 		y = u.Add(r, t)
 	} else {
-		p := u.Add(u.MulWide(r.Short(), 0x3E591893), 0x3F2220559A15E158)
+		p := u.MulAdd(r.Short().Long(), 0x3E59189300000000, 0x3F2220559A15E158)
 		p = poly(u, r, p, 0x3FAAAA9D6AC1D734, 0x402AAAAAA794AA99, 0x407FFFFFFFFAB64A, 0x40FFFFFFFFFFFCFC)
-		y = u.Add(u.Mul(u.Mul(p, r), t), t)
+		y = u.MulAdd(u.Mul(p, r), t, t)
 	}
 	for range m >> 4 & 3 {
 		y = u.Half(y)
@@ -110,7 +110,7 @@ func DLOG(u *hfp.Unit, x hfp.Long) hfp.Long {
 	t := continued(u, w, 0xC158FA4E0E40C0A5,
 		level{0xC12A017578F548D1, 0xC16F2A64DDFCC1FD},
 		level{0xC38E5A1C55CEB1C4, 0x422FC604E13C20FE})
-	t = u.Add(u.Mul(u.Mul(u.Mul(t, 0x3DDABB6C9F18C6DD), w), z), z)
+	t = u.MulAdd(u.Mul(u.Mul(t, 0x3DDABB6C9F18C6DD), w), z, z)
 	return u.Add(u.Mul(k, 0x40B17217F7D1CF7B), t)
 }
 

@@ -65,7 +65,7 @@ func square(u *hfp.Unit, x hfp.Long) hfp.Long {
 // poly evaluates a polynomial in w by Horner's rule, from its leading coefficient down.
 func poly(u *hfp.Unit, w, leading hfp.Long, rest ...hfp.Long) hfp.Long {
 	for _, c := range rest {
-		leading = u.Add(u.Mul(leading, w), c)
+		leading = u.MulAdd(leading, w, c)
 	}
 	return leading
 }
