@@ -52,17 +52,11 @@ func (u *unit) call(s *routine) {
 	}
 	var passed []*variable
 	for _, p := range s.params {
-		if p.readOnly {
-			args = append(args, "("+u.argument(p.typ, 2).text+")") // a copy, even of a variable
+		if p.readOnly && !u.oneIn(3) {
+			args = append(args, pick(u.generator, u.signed(p.typ), "("+u.argument(p.typ, 2).text+")")) // a copy, even of a variable
 			continue
 		}
-		v := u.choose(func(v *variable) bool {
-			return v.typ == p.typ && v.size() >= p.size() && !v.readOnly && !v.shared && !slices.Contains(passed, v)
-		})
-		if v == nil {
-			v = u.dimensioned(p.typ, p.size()+u.IntN(3))
-			u.initialise(v)
-		}
+		v := u.unaliased(p, passed)
 		passed = append(passed, v)
 		if p.dims != nil && u.oneIn(2) {
 			args = append(args, v.name)
@@ -77,9 +71,27 @@ func (u *unit) call(s *routine) {
 	for _, label := range labels {
 		args = append(args, fmt.Sprint("*", label))
 	}
-	u.emit("CALL %s(%s)", s.name, strings.Join(args, ","))
+	if invocation := s.name + "(" + strings.Join(args, ",") + ")"; s.assigned {
+		result := u.name(initials[s.result])
+		u.emit("%s=%s", result, invocation)
+		u.show(result, s.result)
+	} else {
+		u.emit("CALL %s", invocation)
+	}
 	for _, v := range passed {
-		u.show(v.name, v.typ)
+		u.show(v.whole(), v.typ)
 	}
 	u.branches(labels, 0)
+}
+
+// unaliased finds or adds a variable that can stand for the dummy argument p.
+func (u *unit) unaliased(p *variable, passed []*variable) *variable {
+	v := u.choose(func(v *variable) bool {
+		return v.typ == p.typ && v.size() >= p.size() && !v.readOnly && !v.shared && !slices.Contains(passed, v)
+	})
+	if v == nil {
+		v = u.dimensioned(p.typ, p.size()+u.IntN(3))
+		u.initialise(v)
+	}
+	return v
 }

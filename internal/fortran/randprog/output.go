@@ -96,9 +96,19 @@ func (u *unit) throughFile() {
 	to := u.target()
 	from := u.choose(func(v *variable) bool { return v.typ == to.typ })
 	items := slices.Repeat([]string{u.element(from)}, u.between(1, 2))
-	u.emit("REWIND 8")
-	u.emit("WRITE(8) %s", strings.Join(items, ","))
-	u.emit("%s 8", pick(u.generator, "REWIND", "BACKSPACE"))
-	u.emit("READ(8) %s", u.element(to))
-	u.show(to.name, to.typ)
+	file, control := 8, "8"
+	if u.oneIn(2) {
+		descriptor := pick(u.generator, "F14.5", "E14.5", "1PD30.20", "2PF14.3")
+		if to.typ.integer() {
+			descriptor = "I6"
+		} else if to.typ.logical() {
+			descriptor = "L3"
+		}
+		file, control = 9, fmt.Sprint("9,", u.format("FORMAT(4("+descriptor+"))"))
+	}
+	u.emit("REWIND %d", file)
+	u.emit("WRITE(%s) %s", control, strings.Join(items, ","))
+	u.emit("%s %d", pick(u.generator, "REWIND", "BACKSPACE"), file)
+	u.emit("READ(%s) %s", control, u.element(to))
+	u.show(to.whole(), to.typ)
 }

@@ -39,7 +39,7 @@ func (u *unit) statement(depth int) {
 		v := u.target()
 		u.emit("%s", u.assignment(v))
 		if !u.pure {
-			u.show(v.name, v.typ)
+			u.show(v.whole(), v.typ)
 		}
 	}
 }
@@ -79,7 +79,7 @@ func (u *unit) branches(labels []int, depth int) {
 		v := u.target()
 		u.body = append(u.body, statement{labels[i], u.assignment(v)})
 		if !u.pure {
-			u.show(v.name, v.typ)
+			u.show(v.whole(), v.typ)
 		}
 		u.block(u.IntN(2), depth)
 		if !u.oneIn(4) {
@@ -144,6 +144,8 @@ func (u *unit) loop(depth int) {
 		u.laterLoop(depth)
 	case u.oneIn(4):
 		u.loopByGoTo(depth)
+	case !u.later && u.oneIn(5):
+		u.extendedRange()
 	default:
 		end, exit := u.newLabel(), u.newLabel()
 		u.doLoop(end, exit, depth)
@@ -171,6 +173,23 @@ func (u *unit) doLoop(end, exit, depth int) {
 		u.block(1, 0)
 	}
 	u.body = append(u.body, statement{end, pick(u.generator, "CONTINUE", u.assignment(u.target()))})
+}
+
+// extendedRange writes a DO that is left and entered again.
+func (u *unit) extendedRange() {
+	l, leave := u.enter()
+	defer leave()
+	out, back, end, after := u.newLabel(), u.newLabel(), u.newLabel(), u.newLabel()
+	u.emit("DO %d %s=%d,%d", end, l.name, l.low, l.high)
+	u.emit("IF(%s) GO TO %d", u.expr(logical4, 2).text, out)
+	u.place(back)
+	u.block(1, 0)
+	u.place(end)
+	u.emit("GO TO %d", after)
+	u.place(out)
+	u.block(1, 0)
+	u.emit("GO TO %d", back)
+	u.place(after)
 }
 
 func (u *unit) loopByGoTo(depth int) {

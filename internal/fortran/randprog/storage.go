@@ -11,6 +11,7 @@ type variable struct {
 	typ      typ
 	dims     []dimension
 	readOnly bool
+	assumed  bool // it is a dummy array of no stated size
 	shared   bool // it has other names, through COMMON or EQUIVALENCE
 }
 
@@ -25,6 +26,14 @@ func (v *variable) size() int {
 }
 
 func (v *variable) nameOnly() string { return v.name }
+
+// whole returns the items that print every element.
+func (v *variable) whole() string {
+	if v.assumed {
+		return fmt.Sprintf("(%s(L),L=1,%d)", v.name, v.size())
+	}
+	return v.name
+}
 
 // declarator returns the name with its dimensions.
 func (v *variable) declarator() string {
@@ -112,7 +121,12 @@ func (u *unit) initialise(v *variable) {
 		}
 		values = append(values, value)
 	}
-	u.data = append(u.data, statement{text: "DATA " + v.name + "/" + strings.Join(values, ",") + "/"})
+	items := v.name
+	if u.later && len(v.dims) == 1 && u.oneIn(2) {
+		d := v.dims[0]
+		items = fmt.Sprintf("(%s(L),L=%d,%d,-1)", v.name, d.lower+d.extent-1, d.lower)
+	}
+	u.data = append(u.data, statement{text: "DATA " + items + "/" + strings.Join(values, ",") + "/"})
 }
 
 // overlay gives part of an array a second name, or its complex elements real ones.

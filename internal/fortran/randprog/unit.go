@@ -30,6 +30,8 @@ type routine struct {
 	params   []*variable
 	sized    bool     // its last argument is the length of the array before it
 	external *routine // the function that it takes as its first argument, or nil
+	dummy    string   // its name for that function
+	assigned bool     // it has a result as well as side effects
 	returns  int
 	cost     int
 }
@@ -74,6 +76,11 @@ func (u *unit) begin() {
 		if !u.oneIn(3) {
 			u.declareCommon(c)
 		}
+	}
+	if u.later {
+		v := u.newVariable(u.scalarType(), 1)
+		v.readOnly = true
+		u.declare("PARAMETER (%s=%s)", v.name, u.signed(v.typ))
 	}
 	for range u.IntN(3) {
 		u.statementFunction()
@@ -126,17 +133,19 @@ func (u *unit) scratch(t typ) {
 	u.emit("%s=%s", u.newVariable(t, 1).name, value.text)
 }
 
+// subroutine writes a routine with side effects. Some are functions, to be
+// called alone on the right of an assignment.
 func (g *generator) subroutine() string {
 	u := g.newUnit(false)
 	s := &routine{name: g.name("SUB"), returns: pick(g, 0, 0, 0, 1, 2)}
+	kind := "SUBROUTINE "
+	if s.returns == 0 && u.oneIn(3) {
+		s.result, s.assigned, kind = u.scalarType(), true, "FUNCTION "
+		s.name = g.name(initials[s.result])
+	}
 	u.returns = s.returns
 	if u.oneIn(3) {
-		s.external = pick(g, g.functions...)
-		dummy := *s.external
-		dummy.name = "F" + s.name[1:]
-		u.declare("%s %s", typeNames[dummy.result], dummy.name)
-		u.declare("EXTERNAL %s", dummy.name)
-		u.formulas = append(u.formulas, &dummy)
+		u.dummyFunction(s)
 	}
 	u.parameters(s)
 	u.locals(3)
@@ -144,14 +153,27 @@ func (g *generator) subroutine() string {
 	u.block(u.between(3, 8), 2)
 	entry := *s
 	if u.oneIn(3) {
-		entry.name = "E" + s.name[1:]
-		u.emit("ENTRY %s", entry.name+s.heading()[len(s.name):])
+		entry.name = g.name(s.name[:1])
+		u.emit("ENTRY %s", entry.heading())
 		u.block(u.between(1, 3), 1)
+	}
+	if s.assigned { // either name gives the value of both
+		u.emit("%s=%s", pick(g, s.name, entry.name), u.value(s.result).text)
 	}
 	u.emit("RETURN")
 	s.cost, entry.cost = u.cost, u.cost
 	g.subroutines = append(g.subroutines, s, &entry)
-	return u.finish("SUBROUTINE " + s.heading())
+	return u.finish(kind + s.heading())
+}
+
+// dummyFunction makes a function the first argument of s.
+func (u *unit) dummyFunction(s *routine) {
+	s.external = pick(u.generator, u.functions...)
+	dummy := *s.external
+	dummy.name = u.typedName(dummy.result)
+	s.dummy = dummy.name
+	u.declare("EXTERNAL %s", dummy.name)
+	u.formulas = append(u.formulas, &dummy)
 }
 
 func (u *unit) locals(n int) {
@@ -176,7 +198,10 @@ func (u *unit) parameters(r *routine) {
 		u.declare("DIMENSION %s", array.declarator())
 		return
 	}
-	if n := array.size(); n%2 == 0 {
+	if n := array.size(); u.later && u.oneIn(2) {
+		array.dims, array.assumed = []dimension{{1, n}}, true
+		u.declare("DIMENSION %s(*)", array.name)
+	} else if n%2 == 0 {
 		array.dims = []dimension{{1, n / 2}, {1, 2}}
 		u.declare("DIMENSION %s(N,2)", array.name)
 	} else {
@@ -189,7 +214,7 @@ func (u *unit) parameters(r *routine) {
 func (r *routine) heading() string {
 	list := join(r.params, (*variable).nameOnly)
 	if r.external != nil {
-		list = "F" + r.name[1:] + "," + list
+		list = r.dummy + "," + list
 	}
 	if r.sized {
 		list += ",N"
@@ -215,7 +240,7 @@ func (g *generator) trial() string {
 		u.call(s)
 	}
 	for _, v := range u.variables {
-		u.show(v.name, v.typ)
+		u.show(v.whole(), v.typ)
 	}
 	u.emit("RETURN")
 	return u.finish("SUBROUTINE TRIAL")
