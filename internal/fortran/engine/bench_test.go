@@ -9,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	"example.com/nlpg/golden"
 	"example.com/nlpg/internal/fortran/engine"
 	"example.com/nlpg/internal/fortran/sema"
 	"example.com/nlpg/internal/testenv"
@@ -125,5 +126,27 @@ func BenchmarkCompile(b *testing.B) {
 	b.ReportAllocs()
 	for b.Loop() {
 		must(engine.New(program, engine.Config{}))
+	}
+}
+
+// BenchmarkReference times the FORTRAN reference as it solves the chain of 30
+// Rosenbrock functions. The two arithmetics need not take the same steps.
+func BenchmarkReference(b *testing.B) {
+	const n = 30
+	program := link(b, sema.Options{Roots: []string{"NLPG"}}, []*text.File{source("reference.f", golden.Source())},
+		must(text.Read(testenv.Path(b, "testdata/problems/scale/chain.f"), "")))
+	for _, arithmetic := range []string{"ieee", "s360"} {
+		b.Run(arithmetic, func(b *testing.B) {
+			m := must(engine.New(program, engine.Config{S360: arithmetic == "s360"}))
+			integer, number := m.NewInt, func(x float64) engine.Storage { return must(m.NewReals(x)) }
+			for b.Loop() {
+				y := must(m.NewReals(slices.Repeat([]float64{-1.2, 1}, n/2)...))
+				err := m.Call("NLPG", integer(n), y, number(0.01), integer(n), m.NewStorage(8*n*n), m.NewStorage(8*n*n),
+					integer(0), integer(0), integer(0), integer(0), integer(0), integer(0), number(1), number(0), number(0))
+				if err != nil || math.Abs(y.Real(n-1)-1) > 1e-8 {
+					b.Fatal(err, y.Real(n-1))
+				}
+			}
+		})
 	}
 }

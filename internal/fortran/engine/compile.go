@@ -2,6 +2,7 @@ package engine
 
 import (
 	"fmt"
+	"slices"
 
 	"example.com/nlpg/internal/diag"
 	"example.com/nlpg/internal/fortran/tree"
@@ -162,7 +163,11 @@ func (c *compiler) errorf(pos diag.Pos, format string, args ...any) {
 }
 
 func (c *compiler) emit(in instr) {
-	in.pc = int32(len(c.code.instrs))
+	n := len(c.code.instrs)
+	if n == cap(c.code.instrs) { // append alone grows a long slice by a quarter, and copies much more
+		c.code.instrs, c.code.positions = slices.Grow(c.code.instrs, n), slices.Grow(c.code.positions, n)
+	}
+	in.pc = int32(n)
 	c.code.instrs = append(c.code.instrs, in)
 	c.code.positions = append(c.code.positions, c.pos)
 }
