@@ -37,10 +37,30 @@ func (r Run) Do(ctx context.Context) error {
 		return errors.Join(err, m.Abandon())
 	}
 	err = m.Close()
+	r.warnOfRefusal(m)
 	if code != "" {
 		fmt.Fprintln(r.Stderr, "STOP", code)
 	}
 	return err
+}
+
+// refusals are the values of KSTOP with which the reference declines a problem.
+var refusals = map[int32]string{
+	-1: "an argument is out of range (N from 1 to 100, NA at least N, and no count, QA, QB or AL negative)",
+	7:  "EQMAT is not finite at the start, or the start breaks a constraint of the MIN group",
+	8:  "there is no user's REG for this MT, QT gave a bad value, or MT > 0 met a matrix that is not symmetric",
+}
+
+// warnOfRefusal speaks for NLPG, which prints nothing: a program that does not
+// look at KSTOP would take its own start for the solution.
+func (r Run) warnOfRefusal(m *engine.Machine) {
+	common, ok := m.Common("NLPGC")
+	if !ok || common.Size() < 8*commonReals+4*(commonKSTOP+1) {
+		return
+	}
+	if kstop := common.From(8 * commonReals).Int(commonKSTOP); refusals[kstop] != "" {
+		fmt.Fprintf(r.Stderr, "warning: the last CALL NLPG ended with KSTOP = %d: %s\n", kstop, refusals[kstop])
+	}
 }
 
 func (r Run) machine(ctx context.Context) (*engine.Machine, error) {

@@ -20,11 +20,11 @@ var ErrBudget = errors.New("the statement budget is spent")
 const (
 	functionCost = 8   // a call, or a function of the library
 	transferCost = 100 // an I/O statement, and each element that it formats
-
-	// Library units have a step budget of their own, and run without this one.
-	// Their caller is charged at most this, which still ends a loop around them.
-	libraryCost = 1_000_000
 )
+
+// Library units have a step budget of their own, and run without this one. A call
+// of them costs at most 1/libraryCalls of it, which still ends a loop around them.
+const libraryCalls = 1000
 
 // pollInterval is the number of statements between two looks at the context.
 const pollInterval = 1 << 16
@@ -78,6 +78,6 @@ func (m *Machine) callAcross(p *procedure, args []*binding) int32 {
 	alternate := m.enter(p, args)
 	spent := budget - m.left()
 	m.meter = saved
-	m.spend(min(spent, libraryCost))
+	m.spend(min(spent, m.config.Budget/libraryCalls))
 	return alternate
 }

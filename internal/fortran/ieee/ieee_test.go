@@ -23,7 +23,7 @@ var functions = map[string]struct {
 	f     func(x, y float64) float64
 	bound float64 // on the error, in units of the last place
 }{
-	"Exp": {of1(Exp), 0.52}, "Log": {of1(Log), 0.51}, "Log10": {of1(Log10), 0.51}, "Pow": {Pow, 0.55},
+	"Exp": {of1(Exp), 0.52}, "Log": {of1(Log), 0.51}, "Log10": {of1(Log10), 0.51}, "Pow": {Pow, 0.52},
 	"Sin": {of1(Sin), 0.51}, "Cos": {of1(Cos), 0.51}, "Tan": {of1(Tan), 0.51}, "Cotan": {of1(Cotan), 0.51},
 	"Asin": {of1(Asin), 3}, "Acos": {of1(Acos), 3},
 }
