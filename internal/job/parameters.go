@@ -10,6 +10,9 @@ import (
 	"strings"
 
 	"example.com/nlpg/gerun"
+	"example.com/nlpg/internal/diag"
+	"example.com/nlpg/internal/fortran/lint"
+	"example.com/nlpg/internal/fortran/tree"
 	"example.com/nlpg/internal/params"
 	"example.com/nlpg/internal/text"
 	"example.com/nlpg/legacy"
@@ -102,4 +105,13 @@ func refuseOverwrite(output string, inputs []string) error {
 		}
 	}
 	return nil
+}
+
+// countMisfits compares the counts with the cases that EQMAT's cards have.
+func countMisfits(program *tree.Program, p *params.Params) diag.List {
+	name, rows := "N", p.N.Value
+	if p.M.Value > 0 {
+		name, rows = "M", p.M.Value
+	}
+	return lint.Counts(program, rows+p.MTOT.Value, fmt.Sprintf("%s = %d and MIN+MOUT+MEQ = %d", name, rows, p.MTOT.Value))
 }

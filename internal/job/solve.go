@@ -9,10 +9,8 @@ import (
 	"io"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"example.com/nlpg/gerun"
-	"example.com/nlpg/internal/diag"
 	"example.com/nlpg/internal/fortran/engine"
 	"example.com/nlpg/internal/fortran/fio"
 	"example.com/nlpg/internal/fortran/tree"
@@ -160,6 +158,7 @@ func (s Solve) open(ctx context.Context) (*session, error) {
 	if err := errors.Join(x.problem.Check(s.Params.Start()), x.method.Check(x.routines.REG != nil)); err != nil {
 		return nil, err
 	}
+	x.warnOfFaults()
 	if s.Observe != nil {
 		x.observers = append(x.observers, s.Observe)
 	}
@@ -180,49 +179,6 @@ func (x *session) start(ctx context.Context) (err error) {
 		x.routines, err = x.machine.Routines()
 	}
 	return err
-}
-
-// replaceable are the routines that only the FORTRAN reference can take from a deck.
-var replaceable = []string{"NLPG", "GERUN", "BSYM", "AMNLP", "FUNLP", stepHook}
-
-// link loads the deck, with the FORTRAN reference if it is needed.
-func (x *session) link() error {
-	program, warnings, err := x.Check(Link{})
-	x.inFortran = x.s360 || program != nil && slices.ContainsFunc(replaceable, func(name string) bool { return program.Proc(name) != nil })
-	if err != nil || x.inFortran {
-		program, warnings, err = x.linkReference()
-	}
-	if err != nil {
-		return err
-	}
-	files := strings.Join(x.Files, ", ")
-	if program.Proc("EQMAT") == nil {
-		return fmt.Errorf("%s: there is no SUBROUTINE EQMAT", files)
-	}
-	if main := program.Main; main != nil {
-		warnings = append(warnings, diag.Diagnostic{Pos: main.Pos, Warning: true, Card: program.Card(main.Pos),
-			Message: "solve does not run the main program, so what it would put in COMMON is missing; 'nlpg run' runs the whole job"})
-	}
-	for _, warning := range warnings {
-		WarnTo(x.Stderr)(warning)
-	}
-	x.program = program
-	return nil
-}
-
-func (x *session) linkReference() (*tree.Program, diag.List, error) {
-	link := Link{Library: referenceLibrary(), Host: []string{stepHook, "EQMAT"}, Roots: []string{"NLPG"}}
-	program, warnings, err := x.Check(link)
-	if err == nil {
-		x.inFortran = x.s360 || slices.ContainsFunc(replaceable, func(name string) bool { return defines(program, name) })
-	}
-	return program, warnings, err
-}
-
-// defines reports whether the deck itself has a routine.
-func defines(program *tree.Program, name string) bool {
-	proc := program.Proc(name)
-	return proc != nil && !proc.Unit.Library
 }
 
 func (x *session) observe(row trace.Row) {

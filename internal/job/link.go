@@ -1,0 +1,77 @@
+package job
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/nlpg/golden"
+	"example.com/nlpg/internal/diag"
+	"example.com/nlpg/internal/fortran/lint"
+	"example.com/nlpg/internal/fortran/tree"
+	"example.com/nlpg/internal/text"
+)
+
+// referenceLibrary returns the FORTRAN reference, for a Link.
+func referenceLibrary() []*text.File {
+	return []*text.File{{Name: "nlpg source", Lines: strings.Split(golden.Source(), "\n")}}
+}
+
+// link loads the deck for a solve, with the FORTRAN reference as its library.
+func (x *session) link() error {
+	// Most decks stand alone, and reading the reference would double their time.
+	program, diagnostics, err := x.Check(Link{})
+	if program == nil || x.s360 || replacesRoutine(program) {
+		link := Link{Library: referenceLibrary(), Host: []string{stepHook, "EQMAT"}, Roots: []string{"NLPG"}, Partial: true}
+		program, diagnostics, err = x.Check(link)
+		// Only a main program, which is not run, excuses a missing routine.
+		if link.Partial = false; program != nil && program.Main == nil {
+			program, diagnostics, err = x.Check(link)
+		}
+	}
+	if err != nil {
+		return err
+	}
+	if program.Proc("EQMAT") == nil {
+		return fmt.Errorf("%s: there is no SUBROUTINE EQMAT", strings.Join(x.Files, ", "))
+	}
+	x.program, x.inFortran = program, x.s360 || replacesRoutine(program)
+	x.warn(diagnostics)
+	return nil
+}
+
+// replaceable are the routines that only the FORTRAN reference can take from a deck.
+var replaceable = []string{"NLPG", "GERUN", "BSYM", "AMNLP", "FUNLP", stepHook}
+
+func replacesRoutine(program *tree.Program) bool {
+	return slices.ContainsFunc(replaceable, func(name string) bool {
+		return defines(program, name)
+	})
+}
+
+// defines reports whether the deck itself has a routine.
+func defines(program *tree.Program, name string) bool {
+	proc := program.Proc(name)
+	return proc != nil && !proc.Unit.Library
+}
+
+// warnOfFaults tells of what may make a solve answer some other question than
+// the one meant. The deck still runs, as it would have in 1981.
+func (x *session) warnOfFaults() {
+	faults := slices.DeleteFunc(lint.Run(x.program), func(d diag.Diagnostic) bool { return d.Warning })
+	faults = append(faults, countMisfits(x.program, x.Params)...)
+	if main := x.program.Main; main != nil {
+		faults = append(faults, diag.Diagnostic{Pos: main.Pos,
+			Message: "solve does not run the main program, so what it would put in COMMON is missing; 'nlpg run' runs the whole job"})
+	}
+	x.warn(faults)
+}
+
+func (x *session) warn(diagnostics diag.List) {
+	for _, d := range diagnostics {
+		if d.Warning = true; d.Card == "" {
+			d.Card = x.program.Card(d.Pos)
+		}
+		WarnTo(x.Stderr)(d)
+	}
+}
