@@ -72,8 +72,19 @@ var compiles = regexp.MustCompile(`(^|&& )(go|gfortran) `)
 
 func TestDocs(t *testing.T) { runDocs(t, false) }
 
-// runDocs runs each page's commands in a folder of its own, which starts with
-// a copy of docs/examples. $NLPG is the checkout.
+// docFolder returns a scratch folder with copies of the files that pages may
+// use, so that a page reads as if it were followed in the checkout.
+func docFolder(t *testing.T) string {
+	dir := t.TempDir()
+	for _, folder := range []string{"docs/examples", "golden/ibm/runs", "golden/traces", "testdata/problems/hs"} {
+		if err := os.CopyFS(filepath.Join(dir, folder), os.DirFS(testenv.Path(t, folder))); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return dir
+}
+
+// runDocs runs each page's commands in order. $NLPG is the checkout.
 func runDocs(t *testing.T, long bool) {
 	for _, page := range docPages(t) {
 		commands := docCommands(readPage(t, page))
@@ -83,11 +94,7 @@ func runDocs(t *testing.T, long bool) {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Parallel()
 			testenv.Tool(t, "sh")
-			dir := t.TempDir()
-			if err := os.CopyFS(filepath.Join(dir, "docs", "examples"), os.DirFS(testenv.Path(t, "docs/examples"))); err != nil {
-				t.Fatal(err)
-			}
-			status := 0
+			dir, status := docFolder(t), 0
 			for _, c := range commands {
 				output := strconv.Itoa(status) + "\n"
 				if c.line == "echo $?\n" {
