@@ -286,3 +286,11 @@ func TestConcurrentSolves(t *testing.T) {
 	}
 	group.Wait()
 }
+
+func TestMultipliersUnderAMildPenalty(t *testing.T) {
+	r, _ := paper(func(c *call) { c.qa, c.qb = 0, 5 }).run()
+	got := []float64{r.Constraints[0].Multiplier, r.Constraints[1].Multiplier}
+	if diff := cmp.Diff(testproblem.Multipliers(), got, cmpopts.EquateApprox(0.01, 0)); r.Converged || diff != "" {
+		t.Errorf("%s: %s", r.Status, diff)
+	}
+}

@@ -47,7 +47,7 @@ type Verdict struct {
 type Constraint struct {
 	Name   string // g1, g2, … for /1/ and /2/; h1, h2, … for /3/
 	Value  float64
-	Active bool // an equality, or an inequality that the point touches or violates
+	Active bool // an equality, or an inequality that the point touches, violates or is held near
 	// Multiplier is the constraint's λ in ∇f = Σλ∇c, never negative for an
 	// inequality. Away from a solution it is a least-squares estimate.
 	Multiplier float64

@@ -46,15 +46,34 @@ func (j *judge) findActive() (finite bool) {
 		}
 		floats.Mul(normal, j.size)
 		slope := floats.Norm(normal, 2)
-		if j.Active[k] = j.IsEquality(k) || value <= DistanceTolerance*slope; j.Active[k] {
-			normal = slices.Clone(normal)
-			if slope > 0 {
-				floats.Scale(1/slope, normal)
-			}
-			j.active = append(j.active, constraint{index: k, equality: j.IsEquality(k), normal: normal, slope: slope})
+		if !j.IsEquality(k) && value > nearDistance*slope {
+			continue
+		}
+		c := constraint{index: k, equality: j.IsEquality(k), normal: slices.Clone(normal), slope: slope}
+		if slope > 0 {
+			floats.Scale(1/slope, c.normal)
+		}
+		if j.Active[k] = c.equality || value <= DistanceTolerance*slope; j.Active[k] {
+			j.active = append(j.active, c)
+		} else {
+			j.near = append(j.near, c)
 		}
 	}
 	return true
+}
+
+// nearDistance is about how far a mild penalty holds a point from a constraint.
+const nearDistance = 1e-2
+
+// shareWithNear gives a point that has failed more telling multipliers, by
+// letting the constraints that it nearly touches push too.
+func (j *judge) shareWithNear() {
+	j.active, j.Residual = append(j.active, j.near...), 0
+	clear(j.Multipliers)
+	j.findMultipliers()
+	for _, c := range j.near {
+		j.Active[c.index] = j.Multipliers[c.index] > 0
+	}
 }
 
 // mostViolated returns a constraint that fails, or −1. One in tiny units fails

@@ -63,6 +63,9 @@ func Check(c *protocol.Caller, y []float64, system bool) Report {
 	} else {
 		j.Outcome = j.minimum()
 	}
+	if len(j.near) > 0 && (j.Outcome == Infeasible || j.Outcome == NotStationary) {
+		j.shareWithNear()
+	}
 	return j.Report
 }
 
@@ -74,8 +77,9 @@ type judge struct {
 
 	model
 	active   []constraint
-	residual []float64 // ∇f − Σ λ∇c
-	distance float64   // the longest Newton step in any mode that matters
+	near     []constraint // inactive, but only just
+	residual []float64    // ∇f − Σ λ∇c
+	distance float64      // the longest Newton step in any mode that matters
 }
 
 func (j *judge) minimum() Outcome {
