@@ -62,7 +62,6 @@ func (r *reporter) finish(ctx context.Context, solution *Solution) error {
 			return fmt.Errorf("--versus %s: %w", r.first.Versus, err)
 		}
 		runs = append(runs, r.second.describe(solution))
-		runs[1].Setting = r.first.Versus
 	}
 	var deck []report.Source
 	for _, name := range r.first.Files {

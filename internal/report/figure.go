@@ -38,6 +38,10 @@ type figure struct {
 // Picture returns the SVG, which holds no text of the user's.
 func (f figure) Picture() template.HTML { return template.HTML(f.SVG()) }
 
+// strokes are the kinds of key for the two runs. The second is dashed, so that
+// the first shows through where they coincide.
+var strokes = [...]string{"line", "dash"}
+
 // A key is an entry of a legend. Its Kind is a class in page.css.
 type key struct {
 	Kind  string
@@ -98,10 +102,9 @@ func (s *survey) reading(at point) string {
 // which the point moves far, nor one in which only the penalty changes.
 func (s *survey) stops() []int {
 	n := len(s.path)
-	progress, moved, waited := make([]float64, n), make([]float64, n), make([]float64, n)
+	progress, moved, waited := make([]float64, n), s.travelled(), make([]float64, n)
 	for i := 1; i < n; i++ {
 		progress[i] = float64(i) / float64(n-1)
-		moved[i] = moved[i-1] + floats.Distance(s.path[i].y, s.path[i-1].y, 2)
 		if s.penalised() {
 			waited[i] = math.Log1p(s.path[i].t - s.path[0].t)
 		}

@@ -33,8 +33,8 @@ func historySection(runs []*survey) section {
 	sec.add(spectrumFigure(runs[0]))
 	for _, s := range runs {
 		if seen := s.Record.accepted.seen; seen > len(s.path) {
-			sec.Notes = append(sec.Notes, fmt.Sprintf("The pictures show %d of the %d points of the %s. The file of --trace has them all.",
-				len(s.path), seen, s.legend("run")))
+			sec.Notes = append(sec.Notes, fmt.Sprintf("%s is thinned: the pictures show %d of its %d points.",
+				s.heading("The path"), len(s.path), seen))
 		}
 	}
 	return sec
@@ -48,121 +48,6 @@ func (sec *section) add(f figure) {
 
 func (s *survey) everInfeasible() bool {
 	return slices.ContainsFunc(s.path, func(at point) bool { return at.violation > 0 })
-}
-
-// A clock is the horizontal axis of a history.
-type clock struct {
-	chart.Axis
-	read func(sample) float64
-}
-
-// stepClock counts steps, on a log scale if one run is far the longer.
-func stepClock(runs []*survey) clock {
-	shortest, longest := math.MaxInt, 0
-	for _, s := range runs {
-		steps := s.Record.accepted.last.step
-		shortest, longest = min(shortest, steps), max(longest, steps)
-	}
-	return clock{chart.Axis{Label: "step", Whole: true, Log: longest > 20*max(shortest, 5)}, func(s sample) float64 { return float64(s.step) }}
-}
-
-// timeClock is t, on a log scale if most steps would crowd at the left. The
-// automatic driver starts t afresh in each of its runs, so its clock is the step.
-func timeClock(runs []*survey) clock {
-	var times []float64
-	for _, s := range runs {
-		if s.Auto != nil {
-			return stepClock(runs)
-		}
-		for _, at := range s.path {
-			times = append(times, at.t)
-		}
-	}
-	slices.Sort(times)
-	crowded := len(times) > 2 && times[0] >= 0 && times[len(times)/2] < times[len(times)-1]/15
-	return clock{chart.Axis{Label: "time t", Log: crowded}, func(s sample) float64 { return s.t }}
-}
-
-// series returns a quantity against the clock, where it was measured.
-func (c clock) series(s *survey, quantity func(point) float64) (points []r2.Vec) {
-	for _, at := range s.path {
-		if v := quantity(at); !math.IsNaN(v) {
-			points = append(points, r2.Vec{X: c.read(at.sample), Y: v})
-		}
-	}
-	return points
-}
-
-// curve draws a series, with its points if they are few enough to tell apart.
-func (f *figure) curve(points []r2.Vec, color chart.Color, dashed bool) {
-	f.Add(chart.Lines{Curves: [][]r2.Vec{points}, Color: color, Width: 1.5, Dashed: dashed})
-	if len(points) <= 50 {
-		f.Add(chart.Marks{Points: points, Color: color, Radius: 2})
-	}
-}
-
-// history draws one quantity of each run. The second is dashed, so that the
-// first shows through where they coincide.
-func (f *figure) history(c clock, runs []*survey, quantity func(point) float64) {
-	f.X = c.Axis
-	for i, s := range runs {
-		f.curve(c.series(s, quantity), s.Color, i > 0)
-		f.key([...]string{"line", "dash"}[i], s.Color, s.legend(""))
-	}
-}
-
-func variablesFigure(runs []*survey) figure {
-	n, c := len(runs[0].Start), timeClock(runs)
-	f := figure{ID: "variables", Title: "The variables", Chart: chart.Chart{X: c.Axis, Y: chart.Axis{Label: "x"}}}
-	f.Caption = "The solution of the differential equation. Where every line has levelled out, the path is at rest."
-	shown := spread(n, len(variableColors))
-	if len(shown) < n {
-		f.Caption += fmt.Sprintf(" These are %d of the %d variables.", len(shown), n)
-	}
-	units, scaled := variableUnits(runs, shown)
-	if scaled {
-		f.Y.Label = "x / largest |x|"
-		f.Caption += " Their sizes differ widely, so each is divided by its largest."
-	}
-	for k, i := range shown {
-		f.key("line", variableColors[k], fmt.Sprintf("x%d", i+1))
-		for place, s := range runs {
-			f.curve(c.series(s, func(at point) float64 { return at.y[i] / units[k] }), variableColors[k], place > 0)
-		}
-	}
-	if len(runs) > 1 {
-		f.key("dash", chart.Ink, runs[1].legend(""))
-	}
-	return f
-}
-
-// variableUnits returns what to divide each variable by: 1, unless some would then look like zero.
-func variableUnits(runs []*survey, shown []int) (units []float64, scaled bool) {
-	units = make([]float64, len(shown))
-	for k, i := range shown {
-		for _, s := range runs {
-			for _, at := range s.path {
-				units[k] = max(units[k], math.Abs(at.y[i]))
-			}
-		}
-	}
-	largest := slices.Max(units)
-	scaled = slices.ContainsFunc(units, func(u float64) bool { return 1e-12*largest < u && u < largest/100 })
-	for k, u := range units {
-		if !scaled || u <= 1e-12*largest {
-			units[k] = 1
-		}
-	}
-	return units, scaled
-}
-
-// spread returns at most limit of the numbers below n, evenly spaced from the first to the last.
-func spread(n, limit int) []int {
-	picks := make([]int, min(n, limit))
-	for k := 1; k < len(picks); k++ {
-		picks[k] = k * (n - 1) / (len(picks) - 1)
-	}
-	return picks
 }
 
 func stepFigure(runs []*survey) figure {
@@ -179,16 +64,16 @@ func stepFigure(runs []*survey) figure {
 		f.key("line", runs[0].Color, "accepted")
 	}
 	for _, s := range runs {
-		marks := chart.Marks{Color: s.Color, Shape: chart.Cross, Radius: 2.3}
+		marks, keyColor := chart.Marks{Color: s.Color, Shape: chart.Cross, Radius: 2.3}, chart.Ink
 		if len(runs) == 1 {
-			marks.Color = inequalityColor
+			marks.Color, keyColor = inequalityColor, inequalityColor
 		}
 		for _, trial := range s.Record.rejected.samples() {
 			marks.Points = append(marks.Points, r2.Vec{X: c.read(trial), Y: trial.h})
 		}
 		if len(marks.Points) > 0 {
-			f.Add(marks)
-			f.key("cross", marks.Color, "rejected")
+			f.Layers = slices.Insert(f.Layers, 0, chart.Layer(marks))
+			f.key("cross", keyColor, "rejected")
 		}
 	}
 	return f
@@ -200,26 +85,32 @@ func gradientFigure(runs []*survey) figure {
 	switch first := runs[0]; {
 	case first.Problem.IsSystem() && first.Problem.M <= 0:
 		f.Title, f.Y.Label = "The norm of the equations", "‖P‖"
-		f.Caption = "It is zero at a root. On the exact Newton flow it falls as exp(−t)."
+		f.Caption = "It is zero at a root. On the Newton flow it falls as exp(−t): a straight line."
 	case first.penalised():
 		f.Y.Label = "‖∇F‖"
 		f.Caption = "The slope of the penalty function under the point. It stays above zero while the minimum of F moves, " +
 			"and a sharp penalty magnifies the rounding in it."
 	case first.shape().MTOT() > 0:
-		f.Y.Label = "|∇f − Σλ∇c|"
-		f.Caption = "The largest element of the gradient of f that the constraints do not balance."
+		f.Y.Label = "‖∇f − Σλ∇c‖"
+		f.Caption = "The part of the gradient of f that the constraints do not balance, with the multipliers λ of the end point."
 	}
 	if len(runs) == 2 && runs[0].shape().MTOT() > 0 && runs[0].penalised() != runs[1].penalised() {
 		runs = runs[:1] // the two measure different things
 	}
-	f.history(timeClock(runs), runs, func(at point) float64 { return at.gradient })
+	c := timeClock(runs)
+	if !slices.ContainsFunc(runs, func(s *survey) bool { return s.Method.MT == 0 }) {
+		c.Log = false // the Newton flow then draws a straight line
+	}
+	f.history(c, runs, func(at point) float64 { return at.gradient })
 	return f
 }
 
 func violationFigure(runs []*survey) figure {
 	f := figure{ID: "violation", Title: "The violation of the constraints", Chart: chart.Chart{Y: chart.Axis{Label: "violation", Log: true}},
-		Caption: "How far the worst constraint is from holding. The verdict allows 10⁻⁶."}
-	f.history(timeClock(runs), runs, func(at point) float64 { return at.violation })
+		Caption: "How far the worst constraint is from holding."}
+	c := timeClock(runs)
+	f.history(c, runs, func(at point) float64 { return at.violation })
+	f.level(c, runs, 1e-6, "what the verdict allows")
 	return f
 }
 
@@ -234,8 +125,7 @@ func weightFigure(penalised, all []*survey) figure {
 		f.Caption = "A barrier does not use q itself, but takes its sharpness β from it."
 	}
 	solved := slices.IndexFunc(all, func(s *survey) bool { return s.Converged })
-	times := c.series(penalised[0], func(point) float64 { return 0 })
-	if solved < 0 || len(times) < 2 {
+	if solved < 0 {
 		return f
 	}
 	largest := 0.0
@@ -243,9 +133,7 @@ func weightFigure(penalised, all []*survey) figure {
 		largest = max(largest, math.Abs(constraint.Multiplier))
 	}
 	if largest > 0 {
-		level := []r2.Vec{{X: times[0].X, Y: largest}, {X: times[len(times)-1].X, Y: largest}}
-		f.Add(chart.Lines{Curves: [][]r2.Vec{level}, Color: equalityColor, Width: 1.2, Dashed: true})
-		f.key("dash", equalityColor, "the largest multiplier, "+number(largest, 3))
+		f.level(c, penalised, largest, "the largest multiplier, "+number(largest, 3))
 	}
 	return f
 }
@@ -274,24 +162,34 @@ func spectrumFigure(s *survey) figure {
 	if len(ranks) < n {
 		f.Caption += fmt.Sprintf(" These are %d of the %d, evenly spaced in rank from the least to the greatest.", len(ranks), n)
 	}
-	if s.Name != "" {
-		f.Title += ", first run"
+	if slices.ContainsFunc(s.path, func(at point) bool { return slices.Contains(at.spectrum, 0) }) {
+		f.Caption += " One that is lost in the rounding of the largest is drawn at 0."
 	}
-	positive, negative := chart.Marks{Color: s.Color, Radius: 1.8}, chart.Marks{Color: negativeColor, Shape: chart.Cross, Radius: 2.3}
+	if s.Name != "" {
+		f.Title += ": " + s.Name
+	}
+	positive, negative := chart.Marks{Color: s.Color, Radius: 1.6}, chart.Marks{Color: negativeColor, Shape: chart.Cross, Radius: 2.3}
 	for _, rank := range ranks {
-		for _, at := range s.path {
-			switch {
-			case at.spectrum == nil:
-			case at.spectrum[rank] < 0:
-				negative.Points = append(negative.Points, r2.Vec{X: c.read(at.sample), Y: -at.spectrum[rank]})
-				f.key("cross", negativeColor, "negative")
-			default:
-				positive.Points = append(positive.Points, r2.Vec{X: c.read(at.sample), Y: at.spectrum[rank]})
-				f.key("dot", s.Color, "positive")
+		points := c.series(s, func(at point) float64 {
+			if at.spectrum == nil {
+				return math.NaN()
+			}
+			return at.spectrum[rank]
+		})
+		for i, p := range points {
+			if points[i].Y = math.Abs(p.Y); p.Y < 0 {
+				negative.Points = append(negative.Points, points[i])
+			} else {
+				positive.Points = append(positive.Points, points[i])
 			}
 		}
+		f.Add(chart.Lines{Curves: [][]r2.Vec{points}, Color: contourColor, Width: 0.7})
 	}
 	f.Add(positive, negative)
+	if len(negative.Points) > 0 {
+		f.key("dot", s.Color, "positive")
+		f.key("cross", negativeColor, "negative")
+	}
 	return f
 }
 
@@ -299,6 +197,8 @@ func (s *survey) matrixName() string {
 	switch {
 	case s.penalised():
 		return "F″"
+	case s.shape().MTOT() > 0:
+		return "f″ − Σλc″"
 	case s.Problem.M > 0:
 		return "JᵀJ, which stands for f″"
 	case s.Problem.IsSystem():

@@ -110,13 +110,14 @@ func (l *landscape) recoverF(system bool) bool {
 	return least <= greatest
 }
 
-// penalised returns F of /4/ with the weights that hold at a point of the path.
-func (l *landscape) penalised(at point) field.Field {
+// penalised returns F of /4/ with the weights that hold at a point of the path,
+// and barriers on so many of the constraints.
+func (l *landscape) penalised(at point, barriers int) field.Field {
 	f := field.Field{Grid: l.f.Grid, Z: slices.Clone(l.f.Z)}
 	for k, c := range l.constraints {
 		for i, v := range c.Z {
 			switch {
-			case k < l.MIN:
+			case k < barriers:
 				f.Z[i] = usable(f.Z[i] - math.Log(math.Tanh(at.beta*v)))
 			case l.IsEquality(k):
 				f.Z[i] += at.q * v * math.Tanh(at.alpha*v)

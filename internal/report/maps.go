@@ -1,7 +1,7 @@
 package report
 
 import (
-	"fmt"
+	"cmp"
 	"math"
 	"slices"
 
@@ -13,7 +13,8 @@ import (
 
 const (
 	contourLevels = 14
-	maxBoundaries = 12 // constraints drawn as curves; all of them are shaded
+	frameTrail    = 120 // see trail; each frame repeats the path so far
+	maxBoundaries = 12  // constraints drawn as curves; all of them are shaded
 )
 
 // pathSection shows where the point went.
@@ -27,8 +28,13 @@ func pathSection(runs []*survey) section {
 	if len(first.Start) <= 2 {
 		sec = landscapeSection(runs)
 	}
-	if len(sec.Figures) < 2 {
+	// The pictures stand in pairs, and these complete the first row.
+	if len(sec.Figures) == 0 {
 		sec.add(variablesFigure(runs))
+		sec.add(distanceFigure(runs))
+	} else if variables := variablesFigure(runs); len(sec.Figures) != 2 && !variables.Empty() {
+		variables.Square = sec.Figures[0].Square
+		sec.Figures = slices.Insert(sec.Figures, 1, variables)
 	}
 	return sec
 }
@@ -72,28 +78,40 @@ func (a *atlas) maps() []figure {
 		overview.Title, overview.Caption = "The path over the contours of ‖P‖", "A root lies where the two curves cross. "
 	}
 	overview.Caption += "Each dot is a step of the integrator."
-	overview.Add(contours(a.f, a.levels)...)
+	overview.Add(contours(a.f, through(a.levels, a.f.At(plane(first.Y))))...)
 	overview.key("line", contourColor, "contours")
-	labels := a.boundaries(&overview)
+	curves, labels := a.boundaries()
+	overview.Add(curves...)
 	for _, s := range slices.Backward(a.runs) {
-		overview.Add(s.trail(len(s.path)), chart.Marks{Points: s.places(), Color: s.Color, Radius: 2.2})
+		overview.Add(chart.Marks{Points: s.places(), Color: s.Color, Radius: 2.2})
+	}
+	for i, s := range a.runs {
+		trail := s.trail(len(s.path), len(s.path))
+		trail.Dashed = i > 0
+		overview.Add(trail)
+		overview.key(strokes[i], s.Color, cmp.Or(s.Name, "path"))
 	}
 	a.ends(&overview)
 	overview.Add(labels...)
-	if first.penalised() {
-		return []figure{overview, a.tightening()}
+	var penalties []figure
+	for i, s := range a.runs {
+		if s.penalised() && len(s.path) > 0 && (i == 0 || !s.sharesPenalty(first)) {
+			penalties = append(penalties, a.tightening(s, [...]string{"penalty", "second-penalty"}[i]))
+		}
 	}
-	overview.animate(first, func(i int) chart.Frame { return first.marker(plane(first.path[i].y)) })
-	return []figure{overview}
+	if !first.penalised() {
+		overview.animate(first, func(i int) chart.Frame { return first.marker(plane(first.path[i].y)) })
+	}
+	return append([]figure{overview}, penalties...)
 }
 
 // blank starts a map with the ground that is infeasible, or has no f.
 func (a *atlas) blank(id, title string) figure {
 	box := a.f.Box
 	f := figure{ID: id, Title: title, Chart: chart.Chart{
-		Map: true,
-		X:   chart.Axis{Label: "x1", Min: box.Min.X, Max: box.Max.X},
-		Y:   chart.Axis{Label: "x2", Min: box.Min.Y, Max: box.Max.Y},
+		Map: true, Square: true,
+		X: chart.Axis{Label: "x1", Min: box.Min.X, Max: box.Max.X},
+		Y: chart.Axis{Label: "x2", Min: box.Min.Y, Max: box.Max.Y},
 	}}
 	f.shade(a.undefined().Below(0), undefinedColor, "f is undefined")
 	f.shade(a.slack().Below(0), infeasibleColor, "infeasible")
@@ -107,31 +125,34 @@ func (f *figure) shade(outlines [][]r2.Vec, color chart.Color, text string) {
 	}
 }
 
-// tightening is the map of F(x,t), under a slider.
-func (a *atlas) tightening() figure {
-	first := a.runs[0]
-	f := a.blank("penalty", "The penalty function F(x,t)")
-	f.Caption = first.penaltyCaption() + " The contours keep their heights above the lowest point, so they close in as the walls steepen."
-	f.key("line", contourColor, "contours of F")
-	a.boundaries(&f)
-	bottom, _ := a.f.Range()
-	f.animate(first, func(i int) chart.Frame {
-		penalised := a.penalised(first.path[i])
-		frame := contours(penalised, raise(a.levels, bottom, penalised))
-		return slices.Concat(frame, chart.Frame{first.trail(i + 1)}, first.marker(plane(first.path[i].y)))
-	})
-	return f
+// sharesPenalty reports whether two runs have the same F(x,t).
+func (s *survey) sharesPenalty(other *survey) bool {
+	return other.penalised() && s.Problem.MIN == other.Problem.MIN && s.Method.QA == other.Method.QA && s.Method.QB == other.Method.QB
 }
 
-func (s *survey) penaltyCaption() string {
-	text := "F is f with a penalty on the constraints, and it is all that the point sees."
+const penaltyCaption = "F is f with a penalty on the constraints, and it is all that the point sees."
+
+// tightening is the map of a run's F(x,t), under a slider.
+func (a *atlas) tightening(s *survey, id string) figure {
+	f := a.blank(id, "The penalty function F(x,t)")
 	if s.Name != "" {
-		text = "F is f with the first run's penalty on the constraints."
+		f.Title += ": " + s.Name
 	}
-	if s.path[0].q == s.path[len(s.path)-1].q && len(s.path) > 1 {
-		text += " In this run q is constant."
+	f.Caption = penaltyCaption + " Its contours keep their heights above the lowest point, so they close in as the walls steepen."
+	if start, end := s.path[0], s.path[len(s.path)-1]; start.q == end.q && start.t != end.t {
+		f.Caption = penaltyCaption + " In this run q is constant, so F does not change."
 	}
-	return text
+	f.key("line", contourColor, "contours of F")
+	curves, labels := a.boundaries()
+	f.Add(curves...)
+	bottom, _ := a.f.Range()
+	f.animate(s, func(i int) chart.Frame {
+		penalised := a.penalised(s.path[i], s.Problem.MIN)
+		frame := contours(penalised, raise(a.levels, bottom, penalised))
+		return slices.Concat(frame, chart.Frame{s.trail(i+1, frameTrail)}, s.marker(plane(s.path[i].y)))
+	})
+	f.Add(labels...)
+	return f
 }
 
 // levels chooses heights by the area below them, so that a steep corner cannot
@@ -144,6 +165,18 @@ func levels(f field.Field) []float64 {
 		levels = append(levels, sorted[int(radius*radius*float64(len(sorted)))])
 	}
 	return slices.Compact(levels)
+}
+
+// through moves the nearest level to a height. The contour through the end of
+// a path is the one that touches the constraints, or crosses itself at a saddle.
+func through(levels []float64, height float64) []float64 {
+	if !(height > levels[0]) {
+		return levels
+	}
+	nearest := slices.MinFunc(levels, func(a, b float64) int { return cmp.Compare(math.Abs(a-height), math.Abs(b-height)) })
+	moved := slices.Clone(levels)
+	moved[slices.Index(moved, nearest)] = height
+	return moved
 }
 
 // raise moves levels that stood above bottom to the same heights above the
@@ -171,28 +204,33 @@ func contours(f field.Field, levels []float64) chart.Frame {
 	return chart.Frame{lines}
 }
 
-// boundaries draws the curves on which a constraint or an equation holds
-// exactly, and returns their labels, which belong on top.
-func (a *atlas) boundaries(f *figure) (labels []chart.Layer) {
-	taken := a.visited()
-	draw := func(of field.Field, name string, color chart.Color) {
-		curves := of.Contour(0)
-		if len(curves) == 0 || len(labels) == maxBoundaries {
+// boundaries returns the curves on which a constraint or an equation holds
+// exactly, and their labels, which belong on top of everything.
+func (a *atlas) boundaries() (curves, labels []chart.Layer) {
+	var names []chart.Label
+	var points [][]r2.Vec // some of each curve
+	add := func(of field.Field, name string, color chart.Color) {
+		if len(curves) == maxBoundaries {
 			return
 		}
-		f.Add(chart.Lines{Curves: curves, Color: color, Width: 1.3})
-		at := a.clearest(slices.Concat(curves...), taken)
-		taken, labels = append(taken, at), append(labels, chart.Label{At: at, Text: name + " = 0", Color: color})
-	}
-	if first := a.runs[0]; first.Problem.IsSystem() && a.M <= 0 {
-		for i, color := range []chart.Color{equalityColor, inequalityColor} {
-			draw(a.slopes[i], fmt.Sprintf("P%d", i+1), color)
+		if zero := of.Contour(0); len(zero) > 0 {
+			curves = append(curves, chart.Lines{Curves: zero, Color: color, Width: 1.3})
+			names, points = append(names, chart.Label{Text: name + " = 0", Color: color}), append(points, some(slices.Concat(zero...)))
 		}
 	}
-	for _, k := range a.runs[0].activeFirst() {
-		draw(a.constraints[k], a.Name(k), a.constraintColor(k))
+	if a.runs[0].Problem.IsSystem() && a.M <= 0 {
+		add(a.slopes[0], "P1", equalityColor)
+		add(a.slopes[1], "P2", inequalityColor)
 	}
-	return labels
+	for _, k := range a.runs[0].activeFirst() {
+		add(a.constraints[k], a.Name(k), a.constraintColor(k))
+	}
+	visited := a.visited()
+	for i, label := range names {
+		label.At = a.clearest(points[i], slices.Concat(visited, slices.Concat(points[:i]...), slices.Concat(points[i+1:]...)))
+		labels = append(labels, label)
+	}
+	return curves, labels
 }
 
 func (l *landscape) constraintColor(k int) chart.Color {
@@ -200,75 +238,6 @@ func (l *landscape) constraintColor(k int) chart.Color {
 		return equalityColor
 	}
 	return inequalityColor
-}
-
-// visited returns points all along the paths, between the steps too.
-func (a *atlas) visited() (points []r2.Vec) {
-	for _, s := range a.runs {
-		places := s.places()
-		for i, p := range places {
-			points = append(points, p, r2.Scale(0.5, r2.Add(p, places[max(i-1, 0)])))
-		}
-	}
-	return points
-}
-
-// relative gives a point in shares of the map's sides.
-func (a *atlas) relative(p r2.Vec) r2.Vec {
-	size := a.f.Size()
-	return r2.Vec{X: (p.X - a.f.Min.X) / size.X, Y: (p.Y - a.f.Min.Y) / size.Y}
-}
-
-// clearance is the distance from a relative point to the nearest of some others.
-func (a *atlas) clearance(at r2.Vec, others []r2.Vec) float64 {
-	nearest := math.Inf(1)
-	for _, other := range others {
-		nearest = min(nearest, r2.Norm2(r2.Sub(at, a.relative(other))))
-	}
-	return math.Sqrt(nearest)
-}
-
-// clearest returns the candidate that is farthest from the edges and from what is taken.
-func (a *atlas) clearest(candidates, taken []r2.Vec) (best r2.Vec) {
-	most := math.Inf(-1)
-	for i := 0; i < len(candidates); i += 1 + len(candidates)/200 {
-		at := a.relative(candidates[i])
-		if room := min(3*min(at.X, at.Y, 1-at.X, 1-at.Y), a.clearance(at, taken)); room > most {
-			best, most = candidates[i], room
-		}
-	}
-	return best
-}
-
-// ends marks where the paths begin and end.
-func (a *atlas) ends(f *figure) {
-	var labelled []r2.Vec
-	label := func(at r2.Vec, text string) {
-		if a.clearance(a.relative(at), labelled) > 0.08 {
-			labelled = append(labelled, at)
-			f.Add(chart.Label{At: at, Text: text, Color: chart.Ink, Toward: a.openSide(at)})
-		}
-	}
-	for _, s := range slices.Backward(a.runs) {
-		f.Add(chart.Marks{Points: []r2.Vec{plane(s.Start)}, Color: s.Color, Shape: chart.Ring, Radius: 4},
-			chart.Marks{Points: []r2.Vec{plane(s.Y)}, Color: s.Color, Radius: 4.5})
-	}
-	for _, s := range a.runs {
-		f.key("line", s.Color, s.legend("path"))
-		label(plane(s.Y), "end")
-		label(plane(s.Start), "start")
-	}
-}
-
-// openSide returns the direction from a point that leads farthest from the paths.
-func (a *atlas) openSide(from r2.Vec) (best r2.Vec) {
-	visited, most := a.visited(), -1.0
-	for _, way := range []r2.Vec{{Y: 1}, {Y: -1}, {X: 1}, {X: -1}} {
-		if room := a.clearance(r2.Add(a.relative(from), r2.Scale(0.05, way)), visited); room > 1.05*most {
-			best, most = way, room
-		}
-	}
-	return best
 }
 
 func (s *survey) places() []r2.Vec {
@@ -279,12 +248,16 @@ func (s *survey) places() []r2.Vec {
 	return places
 }
 
-// trail joins the first n points of the path.
-func (s *survey) trail(n int) chart.Lines {
-	lines := chart.Lines{Color: s.Color, Width: 1.6}
+// trail joins the first n points of the path, through the first limit of them
+// and as many of the rest.
+func (s *survey) trail(n, limit int) chart.Lines {
+	lines, leg := chart.Lines{Color: s.Color, Width: 1.6}, -1
 	for i, at := range s.path[:n] {
-		if i == 0 || at.leg != s.path[i-1].leg {
-			lines.Curves = append(lines.Curves, nil)
+		if i > limit && (n-1-i)%(1+n/limit) != 0 {
+			continue
+		}
+		if at.leg != leg {
+			lines.Curves, leg = append(lines.Curves, nil), at.leg
 		}
 		last := &lines.Curves[len(lines.Curves)-1]
 		*last = append(*last, plane(at.y))
@@ -298,15 +271,4 @@ func (s *survey) marker(at r2.Vec) chart.Frame {
 		chart.Marks{Points: []r2.Vec{at}, Color: chart.Ink, Shape: chart.Ring, Radius: 5.5},
 		chart.Marks{Points: []r2.Vec{at}, Color: s.Color, Radius: 3},
 	}
-}
-
-// legend names a run in a key, or gives alone if it is the only one.
-func (s *survey) legend(alone string) string {
-	switch {
-	case s.Name == "":
-		return alone
-	case s.Setting != "":
-		return s.Name + ": " + s.Setting
-	}
-	return s.Name
 }

@@ -15,7 +15,6 @@ import (
 	"example.com/nlpg/internal/kernel"
 	"example.com/nlpg/internal/protocol"
 	"example.com/nlpg/internal/report/chart"
-	"example.com/nlpg/legacy"
 )
 
 // A survey is a run, with what was measured along its path.
@@ -30,25 +29,19 @@ type survey struct {
 type point struct {
 	sample
 	violation      float64
-	gradient       float64 // ‖F′‖, or what stands for it: see gradientName
+	gradient       float64 // ‖F′‖, or what stands for it: see gradientFigure
 	q, alpha, beta float64
 	spectrum       []float64 // ascending; a complex eigenvalue has its modulus, and the sign of its real part
 }
 
-func newSurvey(run Run, place, of int) *survey {
-	s := &survey{Run: run, Color: runColors[place]}
-	if of > 1 {
-		s.Name = [...]string{"first run", "second run"}[place]
-	}
+func newSurvey(run Run, color chart.Color) *survey {
+	s := &survey{Run: run, Color: color}
 	nan := math.NaN()
 	for _, step := range run.Record.accepted.samples() {
 		s.path = append(s.path, point{sample: step, violation: nan, gradient: nan, q: nan, alpha: nan, beta: nan})
 	}
 	s.withProbe(s.measureSlopes)
 	s.withProbe(s.measureSpectra)
-	if s.Auto != nil && s.shape().MTOT() > 0 {
-		s.withProbe(s.measureStationarity)
-	}
 	return s
 }
 
@@ -73,7 +66,7 @@ func (s *survey) coarseToFine(limit int) []*point {
 	return points
 }
 
-// penalty is F, or f alone for the automatic driver, whose own penalty differs from run to run.
+// penalty is F, or f alone for the automatic driver: see multipliers.
 func (s *survey) penalty(p probe) amnlp.Penalty {
 	shape := s.shape()
 	f := amnlp.Penalty{N: shape.N, M: shape.M, EQMAT: p.eqmat}
@@ -95,11 +88,12 @@ func (s *survey) measureSlopes(p probe) {
 			at.violation = violation(caller, y)
 			if s.penalised() {
 				at.q, at.alpha, at.beta = p.schedule(at.t, s.Method.QA, s.Method.QB)
-			} else if caller.MTOT() > 0 {
-				return nil // see measureStationarity
 			}
 			if err := flow.Gradient(at.t, y, gradient); err != nil {
 				return err
+			}
+			for k, lambda := range s.multipliers {
+				floats.AddScaled(gradient, -lambda, caller.Normal(k, y))
 			}
 			at.gradient = floats.Norm(gradient, 2)
 			return nil
@@ -118,19 +112,14 @@ func violation(c *protocol.Caller, y []float64) (worst float64) {
 	return worst
 }
 
-// measureStationarity finds the verdict's residual, which vanishes at a
-// solution under constraints as the gradient of f does not.
-func (s *survey) measureStationarity(p probe) {
-	problem := s.Problem
-	problem.EQMAT = p.eqmat
-	for _, at := range s.coarseToFine(s.decompositions() / 4) {
-		p.try(at.y, func(y []float64) error {
-			verdict, err := legacy.Verify(problem, y)
-			if err == nil && verdict.Status != legacy.Undefined {
-				at.gradient = verdict.Residual
-			}
-			return err
-		})
+// multipliers yields the active constraints at the end of an automatic run, with
+// their multipliers. The driver's own function changes from run to run of
+// GERUN, so its path is measured by the Lagrangian instead.
+func (s *survey) multipliers(yield func(k int, lambda float64) bool) {
+	for k, c := range s.Constraints {
+		if s.Auto != nil && c.Multiplier != 0 && !yield(k, c.Multiplier) {
+			return
+		}
 	}
 }
 
@@ -151,12 +140,41 @@ func (s *survey) measureSpectra(p probe) {
 		return
 	}
 	n := len(s.Start)
-	a := make([]float64, n*n)
+	caller, a := protocol.NewCaller(s.shape(), p.eqmat), make([]float64, n*n)
 	for _, at := range points {
-		if p.try(at.y, func(y []float64) error { return matrix.Hessian(at.t, y, n, a) }) && kernel.Finite(a) {
-			at.spectrum = eigenvalues(n, a, s.Problem.M >= 0)
+		assembled := p.try(at.y, func(y []float64) error {
+			err := matrix.Hessian(at.t, y, n, a)
+			for k, lambda := range s.multipliers {
+				addCurvature(a, -lambda, caller, k, y)
+			}
+			return err
+		})
+		if assembled && kernel.Finite(a) {
+			at.spectrum = withoutNoise(eigenvalues(n, a, s.Problem.M >= 0))
 		}
 	}
+}
+
+// addCurvature adds weight times the Hessian of constraint k to a.
+func addCurvature(a []float64, weight float64, c *protocol.Caller, k int, y []float64) {
+	for i := range c.N {
+		for j, v := range c.Curvature(k, i, y) {
+			if a[i+j*c.N] += weight * v; i != j {
+				a[j+i*c.N] += weight * v
+			}
+		}
+	}
+}
+
+// withoutNoise sets to zero the eigenvalues whose size and sign are only rounding.
+func withoutNoise(values []float64) []float64 {
+	noise := float64(len(values)) * kernel.Eps * floats.Norm(values, math.Inf(1))
+	for i, v := range values {
+		if math.Abs(v) < noise {
+			values[i] = 0
+		}
+	}
+	return values
 }
 
 func eigenvalues(n int, a []float64, symmetric bool) []float64 {

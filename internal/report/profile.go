@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -23,7 +24,7 @@ func profile(runs []*survey, l *landscape) figure {
 		f.Title, f.Y.Label = "The path along the graph of P", "P"
 	default:
 		f.Caption = "EQMAT never gives f itself: this graph comes from integrating its derivative. " + f.Caption
-		if start := l.f.Along(first.Start[0]); !math.IsNaN(start) {
+		if start := l.f.At(plane(first.Start)); !math.IsNaN(start) {
 			f.Y.Label = "f − f(start)"
 			for i := range l.f.Z {
 				l.f.Z[i] -= start
@@ -38,15 +39,15 @@ func profile(runs []*survey, l *landscape) figure {
 		f.Add(chart.Marks{Points: lift(s.places(), l.f), Color: s.Color, Radius: 2.6})
 	}
 	for _, s := range runs {
-		f.key("dot", s.Color, s.legend("steps"))
+		f.key("dot", s.Color, cmp.Or(s.Name, "steps"))
 	}
 	f.Add(chart.Label{At: lift([]r2.Vec{plane(first.Start)}, l.f)[0], Text: "start", Color: chart.Ink, Toward: r2.Vec{Y: 1}})
 
 	moving := func(int) field.Field { return l.f }
 	if first.penalised() {
-		f.Caption += " " + first.penaltyCaption()
+		f.Caption += " " + penaltyCaption
 		f.key("line", first.Color, "F(x,t)")
-		moving = func(i int) field.Field { return l.penalised(first.path[i]) }
+		moving = func(i int) field.Field { return l.penalised(first.path[i], l.MIN) }
 	}
 	f.animate(first, func(i int) (frame chart.Frame) {
 		height := moving(i)
@@ -105,7 +106,7 @@ func graph(f field.Field, color chart.Color, width float64) chart.Lines {
 // lift moves points onto the graph of f.
 func lift(points []r2.Vec, f field.Field) []r2.Vec {
 	for i, p := range points {
-		points[i].Y = f.Along(p.X)
+		points[i].Y = f.At(p)
 	}
 	return points
 }

@@ -32,7 +32,6 @@ type Run struct {
 	Auto    *auto.Result // nil unless the automatic driver did the work
 	S360    bool
 
-	Setting  string // of a second run: what was changed for it
 	Headline string
 	Stopped  string // why GERUN stopped, as a phrase; empty if that is not known
 	Failure  string // the error that ended the run, if one did
@@ -97,7 +96,10 @@ func Write(w io.Writer, deck []Source, runs ...Run) error {
 		Style: pageCSS, Script: pageJS, ScriptHash: base64.StdEncoding.EncodeToString(hash[:]),
 	}
 	for i, run := range runs {
-		p.Runs = append(p.Runs, newSurvey(run, i, len(runs)))
+		p.Runs = append(p.Runs, newSurvey(run, runColors[i]))
+	}
+	if len(runs) == 2 {
+		p.Runs[0].Name, p.Runs[1].Name = runNames(runs[0], runs[1])
 	}
 	p.Agreement = agreement(p.Runs)
 	p.Variables, p.Constraints, p.Parameters = variableTable(p.Runs), constraintTable(p.Runs), parameterTable(p.Runs)

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"path/filepath"
@@ -38,7 +39,7 @@ func (s *survey) heading(name string) string {
 	if s.Name == "" {
 		return name
 	}
-	return name + ", " + s.Name
+	return name + " (" + s.Name + ")"
 }
 
 func variableTable(runs []*survey) table {
@@ -113,8 +114,8 @@ func problemParameters(n int, p legacy.Problem) []parameter {
 	return []parameter{
 		{"N", "variables", float64(n)},
 		{"M", "0: minimise f; above 0: residuals to fit; below 0: whole rows, as for a system", float64(p.M)},
-		{"MIN", "inequalities behind a barrier", float64(p.MIN)},
-		{"MOUT", "inequalities with an exterior penalty", float64(p.MOUT)},
+		{"MIN", "inequalities that hold all along: a barrier", float64(p.MIN)},
+		{"MOUT", "inequalities that need hold only at the end", float64(p.MOUT)},
 		{"MEQ", "equalities", float64(p.MEQ)},
 	}
 }
@@ -146,7 +147,7 @@ func parameterTable(runs []*survey) table {
 	}
 	longest := 0
 	for _, s := range runs {
-		t.Head = append(t.Head, s.heading("value"))
+		t.Head = append(t.Head, cmp.Or(s.Name, "value"))
 		given := problemParameters(len(s.Start), s.Problem)
 		if s.Auto == nil {
 			given = append(given, methodParameters(s.Method)...)

@@ -13,7 +13,13 @@ type fact struct{ Name, Text string }
 
 // Facts sums a run up.
 func (s *survey) Facts() []fact {
-	facts := []fact{{"method", s.flowName()}}
+	facts := []fact{{"ended at", vector(s.Y)}, {"method", s.flowName()}}
+	if s.Auto == nil {
+		facts[1].Text += ": " + s.equation()
+	}
+	if s.penalised() {
+		facts = append(facts, fact{"penalty", s.penaltyFormula()})
+	}
 	if s.S360 {
 		facts = append(facts, fact{"arithmetic", "System/360, emulated"})
 	}
@@ -63,26 +69,37 @@ func (s *survey) Stages() (stages []fact) {
 	return stages[:min(len(stages), maxRows)]
 }
 
-func (s *survey) flowName() string {
+func (r Run) flowName() string {
 	switch {
-	case s.Auto != nil:
+	case r.Auto != nil:
 		return "chosen by the automatic driver, which is not in the paper"
-	case s.Method.MT != 0:
-		return "the Newton flow"
-	case s.Problem.IsSystem() && s.Problem.M <= 0:
-		return "the flow along −P"
-	case s.Method.NTS == 1:
-		return "the gradient flow, with a diagonal matrix"
+	case r.Method.MT != 0:
+		return "Newton flow"
+	case r.Problem.IsSystem() && r.Problem.M <= 0:
+		return "plain flow"
 	}
-	return "the gradient flow"
+	return "gradient flow"
 }
 
-// Equation returns the differential equation that the run followed, if it was one.
-func (s *survey) Equation() string {
+// penaltyFormula is /4/, with the terms that the problem has.
+func (s *survey) penaltyFormula() string {
+	formula := "F = f"
+	if s.Problem.MIN > 0 {
+		formula += " − Σ ln tanh βg"
+	}
+	if s.Problem.MOUT > 0 {
+		formula += " − q Σ g (1 − tanh αg)"
+	}
+	if s.Problem.MEQ > 0 {
+		formula += " + q Σ h tanh αh"
+	}
+	return formula
+}
+
+// equation is /7/.
+func (s *survey) equation() string {
 	first, second := "∇f(x)", "f″"
 	switch {
-	case s.Auto != nil:
-		return ""
 	case s.penalised():
 		first, second = "∇F(x,t)", "F″"
 	case s.Problem.M > 0:
@@ -94,6 +111,47 @@ func (s *survey) Equation() string {
 		return "dx/dt = −" + first
 	}
 	return "dx/dt = −(" + second + " + ε)⁻¹ " + first
+}
+
+// runNames names two runs by what sets them apart, if a few words can.
+func runNames(a, b Run) (string, string) {
+	ofA, ofB := a.traits(b), b.traits(a)
+	var nameA, nameB []string
+	for i := range min(len(ofA), len(ofB)) {
+		if ofA[i] != ofB[i] {
+			nameA, nameB = append(nameA, ofA[i]), append(nameB, ofB[i])
+		}
+	}
+	if len(nameA) == 0 || len(nameA) > 2 {
+		return "first run", "second run"
+	}
+	return strings.Join(nameA, ", "), strings.Join(nameB, ", ")
+}
+
+// traits describes a run, in words that suit a comparison with the other.
+func (r Run) traits(other Run) []string {
+	arithmetic, inequalities := "IEEE", fmt.Sprintf("MIN = %d", r.Problem.MIN)
+	if r.S360 {
+		arithmetic = "System/360"
+	}
+	if r.Problem.MIN == 0 {
+		inequalities = "exterior penalty"
+	} else if r.Problem.MOUT == 0 {
+		inequalities = "barrier"
+	}
+	traits := []string{arithmetic, inequalities, "from " + vector(r.Start)}
+	if r.Auto != nil {
+		return append(traits, "automatic")
+	}
+	traits = append(traits, "fixed parameters")
+	for _, p := range methodParameters(r.Method) {
+		if p.name == "MT" && (r.Method.MT == 0) != (other.Method.MT == 0) {
+			traits = append(traits, r.flowName())
+		} else {
+			traits = append(traits, p.name+" = "+number(p.value, -1))
+		}
+	}
+	return traits
 }
 
 // agreement compares the ends of two runs.

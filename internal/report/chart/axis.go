@@ -82,9 +82,15 @@ func (a Axis) fitLog(values []float64, room float64) scale {
 	least, greatest := bounds(positive)
 	s := scale{Axis: a, from: math.Floor(math.Log10(least))}
 	s.to = max(math.Ceil(math.Log10(greatest)), s.from+1)
-	step := max(1, roundStep((s.to-s.from)/7))
+	step := math.Ceil((s.to - s.from) / 7)
+	if step > 4 {
+		step = roundStep(step)
+	}
 	for k := math.Ceil(s.from / step); k*step <= s.to; k++ {
 		s.ticks = append(s.ticks, plot.Tick{Value: k * step, Label: "10^" + label(k*step)})
+	}
+	if s.to-s.from <= 2 && max(-s.from, s.to) <= 4 {
+		s.ticks = plainLogTicks(s.from, s.to)
 	}
 	if slices.Contains(values, 0) {
 		s.zero = s.from - (s.to-s.from)/8
@@ -94,6 +100,18 @@ func (a Axis) fitLog(values []float64, room float64) scale {
 	extra := room * (s.to - s.from)
 	s.from, s.to = s.from-extra, s.to+extra
 	return s
+}
+
+// plainLogTicks are 1, 2, 5, 10, …, for a range too short for powers alone.
+func plainLogTicks(from, to float64) (ticks []plot.Tick) {
+	for power := from; power <= to; power++ {
+		for _, factor := range [...]float64{1, 2, 5} {
+			if factor == 1 || power < to {
+				ticks = append(ticks, plot.Tick{Value: power + math.Log10(factor), Label: label(factor * math.Pow(10, power))})
+			}
+		}
+	}
+	return ticks
 }
 
 func bounds(values []float64) (least, greatest float64) {

@@ -44,7 +44,8 @@ func (c Color) RGBA() (r, g, b, a uint32) {
 // A Chart is one picture. Its texts are the program's own, never a user's.
 type Chart struct {
 	X, Y   Axis
-	Map    bool // the data area is square, framed, and has no grid
+	Square bool // of the data area
+	Map    bool // the data area has a border, and no grid
 	Layers []Layer
 }
 
@@ -69,14 +70,16 @@ func (c *Chart) SVG() string {
 			xs, ys = append(xs, p.X), append(ys, p.Y)
 		}
 	}
-	d := &drawing{Chart: c, x: c.X.fit(xs, 0), y: c.Y.fit(ys, 0.05)}
+	d := &drawing{Chart: c, x: c.X.fit(xs, 0.02), y: c.Y.fit(ys, 0.05)}
 	p := plot.New()
 	d.x.apply(&p.X)
 	d.y.apply(&p.Y)
+	p.X.Tick.Label.YAlign -= 0.2 // room for exponents
+	p.X.Label.Padding += 3
 	p.Add(d)
 
 	size := vg.Point{X: width, Y: height}
-	if c.Map {
+	if c.Square {
 		area := p.DataCanvas(margin(vgsvg.New(size.X, size.Y))).Size()
 		size.Y += area.X - area.Y
 	}

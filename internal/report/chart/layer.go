@@ -93,7 +93,7 @@ const (
 	Cross
 )
 
-// Marks are points in one style. One that would mostly cover the last is left out.
+// Marks are points in one style. One that would overlap the last is left out.
 type Marks struct {
 	Points []r2.Vec
 	Color  Color
@@ -107,7 +107,7 @@ func (m Marks) draw(d *drawing) {
 	last := vg.Point{X: -width}
 	for _, p := range m.Points {
 		at, shown := d.place(p)
-		if !shown || !d.Contains(at) || distance(at, last) < m.Radius {
+		if !shown || !d.Contains(at) || distance(at, last) < 1.5*m.Radius {
 			continue
 		}
 		if last = at; m.Shape == Cross {

@@ -49,14 +49,19 @@ func (f Field) at(col, row int) float64 {
 	return f.Z[row*f.Cols+col]
 }
 
-// Along interpolates the first row at x. It is NaN off the grid.
-func (f Field) Along(x float64) float64 {
-	if !(f.Min.X <= x && x <= f.Max.X) {
+// At interpolates between the nodes. It is NaN off the grid.
+func (f Field) At(p r2.Vec) float64 {
+	cell := f.cell()
+	x, y := (p.X-f.Min.X)/cell.X, 0.0
+	if f.Rows > 1 {
+		y = (p.Y - f.Min.Y) / cell.Y
+	}
+	if !(0 <= x && x <= float64(f.Cols-1) && 0 <= y && y <= float64(f.Rows-1)) {
 		return math.NaN()
 	}
-	place := (x - f.Min.X) / f.cell().X
-	col := min(int(place), f.Cols-2)
-	return f.Z[col] + (place-float64(col))*(f.Z[col+1]-f.Z[col])
+	col, row := min(int(x), f.Cols-2), int(y)
+	along := func(row int) float64 { return f.at(col, row) + (x-float64(col))*(f.at(col+1, row)-f.at(col, row)) }
+	return along(row) + (y-float64(row))*(along(min(row+1, f.Rows-1))-along(row))
 }
 
 // Sorted returns the defined values in ascending order.
