@@ -35,7 +35,8 @@ func TestEquate(t *testing.T) {
 		{math.Inf(1), math.MaxFloat64, golden.Rules{ULPs: 9}, false},
 
 		{"C118000000000000", -1.5, golden.Rules{}, true},
-		{"41180000", 1.5, golden.Rules{}, false}, // an integer, for all one can tell
+		{"41180000", 1.5, golden.Rules{}, true},
+		{"41180000", 41180000.0, golden.Rules{}, true},
 		{"no number", 0.0, golden.Rules{Abs: 1}, false},
 		{[]string{"1.5"}, []float64{1.5, 2}, golden.Rules{}, false},
 		{"1.5", "1.50", golden.Rules{}, false},

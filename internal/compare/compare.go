@@ -55,8 +55,26 @@ func (r *Result) Agree() bool {
 	return r.Numbers > 0 && len(r.Different)+len(r.Reworded)+len(r.Unpaired) == 0
 }
 
-// Printouts compares two printouts.
+// Printouts compares two printouts. Where it is in doubt whether one of them
+// has carriage control, the other settles it, if they then agree in full.
 func Printouts(old, new *printout.Printout, rules Rules) *Result {
+	r := pairLines(old, new, rules)
+	if r.Agree() {
+		return r
+	}
+	for _, other := range [][2]*printout.Printout{{old.OtherReading(), new}, {old, new.OtherReading()}} {
+		if other[0] == nil || other[1] == nil {
+			continue
+		}
+		// It must not agree merely by passing over more lines.
+		if retry := pairLines(other[0], other[1], rules); retry.Agree() && len(retry.Headings) <= len(r.Headings) {
+			return retry
+		}
+	}
+	return r
+}
+
+func pairLines(old, new *printout.Printout, rules Rules) *Result {
 	r := &Result{Rules: rules}
 	al := aligner{old: r.lines(old), new: r.lines(new), agree: rules.linesAgree}
 	var at link
@@ -93,7 +111,8 @@ func (r *Result) lines(p *printout.Printout) []printout.Line {
 }
 
 func (rules Rules) linesAgree(a, b *printout.Line) bool {
-	return a.Words == b.Words && slices.EqualFunc(a.Numbers, b.Numbers, rules.Agree)
+	return a.Words == b.Words && len(a.Numbers) == len(b.Numbers) &&
+		slices.EqualFunc(a.PartedLike(b), b.PartedLike(a), rules.Agree)
 }
 
 // alone records lines that have no partner.
@@ -116,8 +135,9 @@ func (r *Result) judge(old, new Place) {
 	if old.Line.Words != new.Line.Words {
 		r.Reworded = append(r.Reworded, Pair{Old: old, New: new})
 	}
-	for i, a := range old.Line.Numbers {
-		b := new.Line.Numbers[i]
+	partners := new.Line.PartedLike(old.Line)
+	for i, a := range old.Line.PartedLike(new.Line) {
+		b := partners[i]
 		old.Number, new.Number = a, b
 		pair, agree := Pair{old, new, Measure(a, b)}, r.Rules.Agree(a, b)
 		if agree {

@@ -38,6 +38,9 @@ func TestPrintouts(t *testing.T) {
 	for _, c := range []struct{ name, old, new, want string }{
 		{"spacing, case and punctuation", "0X = 1.5,  Y = 2", "x: 1.50 y: 2", "agree"},
 		{"pages", "1RUN  PAGE 1\n  I  X1\n  1 0.5\n1RUN  PAGE 2\n  I  X1\n  2 0.7", "  I  X1\n  1 0.5\n  2 0.7", "agree"},
+		{"carriage control that only the partner shows", "1 0.5D 00\n0 0.7D 00", "0.5\n0.7", "agree"},
+		{"a column 1 that only the partner shows", " A\n1 0.5", " A\n 1 0.5", "agree"},
+		{"fields that only the partner parts", " 12.34567.8901.5", " 12.34 567.8901 0.5", "agree"},
 		{"dates", "1RUN 15.01.81 PAGE 7\n 1.5", "1RUN 20.12.26 PAGE 1\n 1.5", "agree"},
 		{"a title as a plain line", "1RESULTS\n 1.5", "RESULTS\n1.5", "agree"},
 
@@ -53,6 +56,8 @@ func TestPrintouts(t *testing.T) {
 		{"a dropped result atop a page", " 0.5\n1STEPS 25", " 0.5", "old:2"},
 		{"lines out of order", " A 1\n B 2", " B 2\n A 1", "old:1 new:2"},
 		{"a sign in column 1", "  7\n-2.5", "  7\n 2.5", "old:2:1=new:2:2"},
+		{"a number in column 1", "0 0.5\n1 0.7", "1 0.5\n0 0.7", "old:1:1=new:1:1 old:2:1=new:2:1"},
+		{"fields parted by the partner", " 12.34567.8901", " 12.34 568.8901", "old:1:7=new:1:8"},
 		{"a detached sign", " X = - 2.5", " X =   2.5", "old:1=new:1"},
 		{"a logical", " 1.5 T", " 1.5 F", "old:1=new:1"},
 		{"titles", "1SOLVED\n 1.5", "1NOT SOLVED\n 1.5", "old:1=new:1"},

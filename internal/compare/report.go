@@ -41,15 +41,20 @@ func (r *Result) unit() string {
 	return "Line"
 }
 
+// standard words what the numbers were judged by.
+func (r *Result) standard() string {
+	return strings.TrimSuffix("to the digits printed or "+r.Rules.Tolerance.String(), " or ")
+}
+
 func (r *Result) verdict() string {
 	if r.Agree() {
-		return fmt.Sprintf("The printouts agree: %s, %v.", Count(r.Numbers, "number"), r.Rules.Tolerance)
+		return fmt.Sprintf("The printouts agree: %s, %v.", Count(r.Numbers, "number"), r.standard())
 	}
 	findings := []string{"no numbers to compare"}
 	if numbers := Count(r.Numbers, "number"); len(r.Different) > 0 {
-		findings[0] = fmt.Sprintf("%d of %s different, judged %v", len(r.Different), numbers, r.Rules.Tolerance)
+		findings[0] = fmt.Sprintf("%d of %s different, judged %v", len(r.Different), numbers, r.standard())
 	} else if r.Numbers > 0 {
-		findings[0] = fmt.Sprintf("%s the same %v", numbers, r.Rules.Tolerance)
+		findings[0] = fmt.Sprintf("%s the same %v", numbers, r.standard())
 	}
 	if n := len(r.Reworded); n > 0 {
 		findings = append(findings, Count(n, "line")+" with other words")

@@ -18,6 +18,7 @@ type Tolerance struct {
 	Abs    float64 // or by this much
 }
 
+// String words the tolerance; it is empty for the zero one.
 func (t Tolerance) String() string {
 	var parts []string
 	if t.Digits > 0 {
@@ -28,9 +29,6 @@ func (t Tolerance) String() string {
 	}
 	if t.Abs > 0 {
 		parts = append(parts, fmt.Sprintf("within %g", t.Abs))
-	}
-	if len(parts) == 0 {
-		return "to the digits printed"
 	}
 	return strings.Join(parts, " or ")
 }
@@ -57,10 +55,15 @@ func (t Tolerance) Agree(a, b printout.Number) bool {
 	return !a.Guessed && !b.Guessed && t.allows(a, b, x, y, gap)
 }
 
-// asPartner reads eight decimal digits as a word if the partner is one.
+// asPartner reads eight decimal digits as a word if the partner is one, or is
+// a real of about the word's value.
 func asPartner(n, partner printout.Number) printout.Number {
-	if n.MayBeWord() && partner.Kind == printout.Word {
-		return n.AsWord(n.Arith)
+	if !n.MayBeWord() || partner.Kind == printout.Integer {
+		return n
+	}
+	word := n.AsWord(n.Arith)
+	if partner.Kind == printout.Word || math.Abs(word.Value-partner.Value) < math.Abs(partner.Value)/2 {
+		return word
 	}
 	return n
 }

@@ -138,6 +138,14 @@ func (n Number) Exact() *big.Rat {
 	return exact
 }
 
+// withText returns an integer or a decimal with the given text and place.
+func (n Number) withText(text string, col int) Number {
+	mantissa, exponent := splitDecimal(text)
+	n.Value, _ = strconv.ParseFloat(mantissa+"e"+strconv.Itoa(exponent), 64)
+	n.Text, n.Col = text, col
+	return n
+}
+
 // splitDecimal parts "-0.25D 01" into "-0.25" and 1.
 func splitDecimal(text string) (mantissa string, exponent int) {
 	i := strings.IndexAny(text[1:], "DEQ+-") + 1

@@ -19,6 +19,10 @@ type Printout struct {
 	Name     string
 	Lines    []Line
 	Carriage bool // column 1 was read as carriage control
+
+	file     *text.File
+	opts     Options
+	doubtful bool // Carriage is a guess, and decides whether some 0 or 1 is a number
 }
 
 // A Line is what one line says.
@@ -43,15 +47,6 @@ const (
 	Ignored             // by the user's wish
 )
 
-// Carriage says whether column 1 is carriage control.
-type Carriage uint8
-
-const (
-	GuessCarriage Carriage = iota
-	WithCarriage
-	WithoutCarriage
-)
-
 // Options say what the text of a printout cannot.
 type Options struct {
 	Arith    Arith
@@ -61,15 +56,25 @@ type Options struct {
 
 // Parse reads a printout. Any text is one, though it may hold no numbers.
 func Parse(file *text.File, opts Options) *Printout {
-	folded := make([][]rune, len(file.Lines))
-	for i, line := range file.Lines {
-		folded[i] = fold(line)
+	folded := foldAll(file.Lines)
+	carriage := opts.Carriage == WithCarriage || opts.Carriage == GuessCarriage && hasCarriage(folded)
+	p := parse(file, folded, opts, carriage)
+	p.doubtful = opts.Carriage == GuessCarriage && slices.ContainsFunc(folded, startsWithLoneDigit)
+	return p
+}
+
+// OtherReading returns the printout with the opposite guess about carriage
+// control, or nil if there is nothing to doubt.
+func (p *Printout) OtherReading() *Printout {
+	if !p.doubtful {
+		return nil
 	}
-	p := &Printout{Name: file.Name, Carriage: opts.Carriage == WithCarriage}
-	if opts.Carriage == GuessCarriage {
-		p.Carriage = hasCarriage(folded)
-	}
-	r := reader{opts: opts, carriage: p.Carriage, pages: newPages()}
+	return parse(p.file, foldAll(p.file.Lines), p.opts, !p.Carriage)
+}
+
+func parse(file *text.File, folded [][]rune, opts Options, carriage bool) *Printout {
+	p := &Printout{Name: file.Name, Carriage: carriage, file: file, opts: opts}
+	r := reader{opts: opts, carriage: carriage, pages: newPages()}
 	for from := 0; from < len(folded); {
 		to := tableEnd(folded, from)
 		cuts := r.cuts(folded[from:to])
@@ -93,6 +98,14 @@ func ParseNumber(s string) Number {
 		return Number{Text: s, Kind: Asterisks}
 	}
 	return numbers[0]
+}
+
+func foldAll(lines []string) [][]rune {
+	folded := make([][]rune, len(lines))
+	for i, line := range lines {
+		folded[i] = fold(line)
+	}
+	return folded
 }
 
 // fold puts a line in capitals, with look-alikes as the Latin letters they pass for.
@@ -127,44 +140,4 @@ func (r *reader) line(original string, folded []rune, cuts []cut) (line Line, ok
 		line.Role = Ignored
 	}
 	return line, true
-}
-
-// start returns 1 if the line begins with a control character, or else 0. Unless
-// the user has said that there is one, a character that changes the value of a
-// number is left with the number.
-func (r *reader) start(line []rune) int {
-	if !r.carriage || len(line) == 0 || !strings.ContainsRune(controls, line[0]) {
-		return 0
-	}
-	if r.opts.Carriage == WithCarriage || len(line) == 1 {
-		return 1
-	}
-	if next := line[1]; next == '.' || isDigit(next) && line[0] != '0' || strings.HasPrefix(string(line), "-INF") {
-		return 0
-	}
-	return 1
-}
-
-// controls are the carriage-control characters: one line, two, a new page, the same line, three lines.
-const controls = " 01+-"
-
-// hasCarriage guesses from column 1. Stray lines, such as the system's
-// messages, are allowed; a digit that is no control character is not.
-func hasCarriage(lines [][]rune) bool {
-	var evidence, controlled, stray int
-	for _, line := range lines {
-		switch {
-		case len(line) == 0:
-		case '2' <= line[0] && line[0] <= '9':
-			return false
-		case !strings.ContainsRune(controls, line[0]):
-			stray++
-		case line[0] == ' ', len(line) > 1 && unicode.IsLetter(line[1]):
-			evidence++
-			fallthrough
-		default:
-			controlled++
-		}
-	}
-	return evidence > 0 && controlled >= stray
 }

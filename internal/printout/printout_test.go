@@ -9,7 +9,7 @@ import (
 	"example.com/nlpg/internal/text"
 )
 
-func parse(s string, opts Options) *Printout {
+func read(s string, opts Options) *Printout {
 	return Parse(&text.File{Lines: strings.Split(s, "\n")}, opts)
 }
 
@@ -55,10 +55,11 @@ func TestFields(t *testing.T) {
 
 		{"carriage control", "1TITLE 7\n0 2\n 3\n+   4\n- 5\n0-6", "7\n2\n3\n4\n5\n-6"},
 		{"column 1 that changes a value", "  1\n-2.5\n12.5\n1.5\n-Inf", "1\n-2.5\n12.5\n1.5\n-INF"},
+		{"a new page before a full field", " A\n10.25D 01", "\n0.25D 01"},
 		{"no carriage control", "0 1.5\n1 2.5", "0|1.5\n1|2.5"},
 		{"a digit that is no control", " A\n1 2.5\n2 3.5", "\n1|2.5\n2|3.5"},
 	} {
-		if diff := cmp.Diff(c.want, fields(parse(c.printed, Options{}))); diff != "" {
+		if diff := cmp.Diff(c.want, fields(read(c.printed, Options{}))); diff != "" {
 			t.Errorf("%s (-want +got):\n%s", c.name, diff)
 		}
 	}
@@ -67,7 +68,7 @@ func TestFields(t *testing.T) {
 func TestCarriageControlAsStated(t *testing.T) {
 	const printed = "112.5\n-3\n0 4"
 	for carriage, want := range map[Carriage]string{WithCarriage: "12.5\n3\n4", WithoutCarriage: "112.5\n-3\n0|4"} {
-		if got := fields(parse(printed, Options{Carriage: carriage})); got != want {
+		if got := fields(read(printed, Options{Carriage: carriage})); got != want {
 			t.Errorf("carriage %d: got %q, want %q", carriage, got, want)
 		}
 	}
@@ -124,15 +125,15 @@ func FuzzParse(f *testing.F) {
 		digits := func(s string) string {
 			return strings.Join(strings.FieldsFunc(s, func(c rune) bool { return !isDigit(c) }), "")
 		}
-		for _, line := range parse(s, Options{Carriage: WithoutCarriage}).Lines {
-			var read string
+		for _, line := range read(s, Options{Carriage: WithoutCarriage}).Lines {
+			var texts string
 			for _, n := range line.Numbers {
-				if read += n.Text; n.Finite() && n.Exact() == nil {
+				if texts += n.Text; n.Finite() && n.Exact() == nil {
 					t.Fatalf("%q has no value", n.Text)
 				}
 			}
-			if folded := string(fold(line.Text)); digits(read) != digits(folded) && !pageNumber.MatchString(folded) {
-				t.Fatalf("%q is read as %q", line.Text, read)
+			if folded := string(fold(line.Text)); digits(texts) != digits(folded) && !pageNumber.MatchString(folded) {
+				t.Fatalf("%q is read as %q", line.Text, texts)
 			}
 		}
 	})

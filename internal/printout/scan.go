@@ -239,9 +239,7 @@ func (s *scanner) exponent(i int) int {
 
 // addDecimal adds the number between two places, and returns the second.
 func (s *scanner) addDecimal(from, to int, kind Kind, guessedEnd bool) int {
-	n := s.number(from, to, kind)
-	mantissa, exponent := splitDecimal(n.Text)
-	n.Value, _ = strconv.ParseFloat(mantissa+"e"+strconv.Itoa(exponent), 64)
+	n := Number{Kind: kind, Arith: s.arith}.withText(string(s.line[from:to]), from+1)
 	n.Label = kind == Integer && isDigit(s.at(from)) &&
 		(unicode.IsLetter(s.at(from-1)) || s.at(from-1) == '(' && unicode.IsLetter(s.at(from-2)))
 	n.Guessed, s.guessed = s.guessed || guessedEnd, guessedEnd

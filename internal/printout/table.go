@@ -2,7 +2,10 @@ package printout
 
 import (
 	"maps"
+	"math"
 	"slices"
+	"strconv"
+	"strings"
 )
 
 // tableEnd returns the end of the run of lines, starting at from, that one
@@ -63,4 +66,35 @@ func (p *Printout) findShortWords() {
 			}
 		}
 	}
+}
+
+// PartedLike returns the numbers of a line, with fields that were parted by a
+// guess parted again, so that each has as many digits before its point as its
+// partner has. The two lines must hold equally many numbers.
+func (l *Line) PartedLike(partner *Line) []Number {
+	if !slices.ContainsFunc(l.Numbers, func(n Number) bool { return n.Guessed }) {
+		return l.Numbers
+	}
+	numbers := slices.Clone(l.Numbers)
+	for i := 1; i < len(numbers); i++ {
+		a, b, guide := numbers[i-1], numbers[i], partner.Numbers[i]
+		if b.HasExponent() || guide.Guessed || !a.runsInto(b) {
+			continue
+		}
+		both, point := a.Text+b.Text, len(a.Text)+strings.Index(b.Text, ".")
+		whole := strconv.FormatFloat(math.Trunc(math.Abs(guide.Value)), 'f', 0, 64)
+		if whole == "0" && both[point-1] != '0' {
+			whole = ""
+		}
+		if at := point - len(whole); at > strings.Index(both, ".")+1 && strings.Trim(both[at:point], "0123456789") == "" {
+			numbers[i-1], numbers[i] = a.withText(both[:at], a.Col), b.withText(both[at:], a.Col+at)
+		}
+	}
+	return numbers
+}
+
+// runsInto reports whether the digits of n go on into those of next, to be parted by a guess.
+func (n Number) runsInto(next Number) bool {
+	return n.Guessed && next.Guessed && n.Kind == Decimal && next.Kind == Decimal && !n.HasExponent() &&
+		n.Col+len(n.Text) == next.Col && !isSign(rune(next.Text[0])) && strings.Contains(next.Text, ".")
 }

@@ -2,6 +2,7 @@
 package tracediff
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -87,10 +88,7 @@ func (r *Result) judge(column string, old, new float64) *Difference {
 
 // Report words the result.
 func (r *Result) Report() string {
-	judged := r.Tolerance.String()
-	if r.Tolerance == (compare.Tolerance{}) {
-		judged = "bit for bit"
-	}
+	judged := cmp.Or(r.Tolerance.String(), "bit for bit")
 	old, new := r.Old.Rows, r.New.Rows
 	switch {
 	case r.Agree():
