@@ -132,8 +132,8 @@ func (c *compiler) convert(x value, to tree.Type) value {
 		return x
 	case from == tree.Logical1:
 		return apply(c, to, func(b uint8) int32 { return int32(b) }, x)
-	case to == tree.Logical1:
-		return apply(c, to, func(b int32) uint8 { return uint8(truth(b != 0)) }, x)
+	case to == tree.Logical1: // the byte is kept as it is: decks move characters in LOGICAL*1
+		return apply(c, to, func(b int32) uint8 { return uint8(b) }, x)
 	case from == tree.Int2:
 		return c.convert(apply(c, tree.Int4, func(n int16) int32 { return int32(n) }, x), to)
 	case to == tree.Int2:

@@ -48,7 +48,9 @@ func gfortran(t testing.TB, args ...string) *exec.Cmd {
 	if out, err := exec.Command(testenv.Tool(t, "gfortran"), args...).CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}
-	return exec.Command(result)
+	program := exec.Command(result)
+	program.Dir = filepath.Dir(result) // its scratch units become files
+	return program
 }
 
 // A problem is a deck of testdata/problems, with every call that NLPG can make of it.

@@ -34,7 +34,7 @@ func (m *Machine) service(name string) HostFunc {
 func withIntegers(name string, count int, service HostFunc) HostFunc {
 	return func(args []Storage) error {
 		if len(args) < count {
-			return fmt.Errorf("%s is given %d arguments, and needs %d", name, len(args), count)
+			return fmt.Errorf("%s has too few arguments: it needs %d", name, count)
 		}
 		for i, arg := range args {
 			if arg.origin == nil {

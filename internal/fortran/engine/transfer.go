@@ -148,9 +148,6 @@ func (c *compiler) whole(decl *tree.Var) func() Storage {
 		x := c.scalar(decl)
 		return func() Storage { return m.storageAt(x.operand, v.width) }
 	}
-	if decl.Dims[len(decl.Dims)-1].Upper == nil {
-		c.errorf(c.pos, "%s has no declared size, so it cannot be read or written whole", decl.Name)
-	}
 	return func() Storage {
 		size := v.width
 		for _, extent := range v.extents {
