@@ -53,8 +53,8 @@ type callTable struct {
 }
 
 type callRow struct {
-	Number, Index, Icon  int
-	Point, Asked, Answer string
+	Number, Index              int
+	Icon, Point, Asked, Answer string
 }
 
 func (s *survey) callTable() callTable {
@@ -74,7 +74,7 @@ func (s *survey) callTable() callTable {
 		default:
 			answer = "DV = " + vector(c.dv[:min(length, len(c.dv))])
 		}
-		t.Rows = append(t.Rows, callRow{c.number, c.index, c.icon, vector(c.y), asked, answer})
+		t.Rows = append(t.Rows, callRow{c.number, c.index, number(float64(c.icon), -1), vector(c.y), asked, answer})
 	}
 	return t
 }

@@ -71,7 +71,7 @@ const maxFrames = 32
 // for each of its stops. It opens part of the way along, where a penalty shows.
 func (f *figure) animate(s *survey, draw func(step int) chart.Frame) {
 	stops := s.stops()
-	if len(stops) == 0 {
+	if len(stops) < 2 {
 		return
 	}
 	f.Slider = &slider{Name: "time t", Start: len(stops) / 2}

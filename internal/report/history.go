@@ -13,6 +13,9 @@ import (
 // historySection shows what happened along the way.
 func historySection(runs []*survey) section {
 	var sec section
+	if !slices.ContainsFunc(runs, (*survey).moved) {
+		return sec
+	}
 	if len(runs) == 2 && runs[0].S360 != runs[1].S360 {
 		sec.add(digitsFigure(runs[0], runs[1]))
 	}
@@ -20,7 +23,7 @@ func historySection(runs []*survey) section {
 	sec.add(gradientFigure(runs))
 	if slices.ContainsFunc(runs, (*survey).everInfeasible) {
 		sec.add(violationFigure(runs))
-	} else if first := runs[0]; first.shape().MTOT() > 0 && len(first.path) > 1 {
+	} else if first := runs[0]; first.shape().MTOT() > 0 && first.moved() {
 		sec.Notes = append(sec.Notes, "No constraint is violated at any step shown, so there is no picture of the violation.")
 	}
 	if penalised := slices.DeleteFunc(slices.Clone(runs), func(s *survey) bool { return !s.penalised() }); len(penalised) > 0 {

@@ -167,17 +167,17 @@ func window(runs []*survey) (box r2.Box, whole bool) {
 	var xs, ys []float64
 	whole = true
 	for _, s := range runs {
-		reach := max(floats.Norm(s.Start, 2), 1)
-		if end := floats.Norm(s.Y, 2); s.Converged || s.Stop != gerun.Diverged && end < 1e4*reach {
-			reach = max(reach, end)
-		}
-		xs, ys = append(xs, plane(s.Start).X), append(ys, plane(s.Start).Y)
+		reach := s.reach()
+		points := [][]float64{s.Start, s.Y}
 		for _, at := range s.path {
-			if floats.Norm(at.y, 2) > 20*reach {
+			points = append(points, at.y)
+		}
+		for _, y := range points {
+			if floats.Norm(y, 2) > reach {
 				whole = false
 				continue
 			}
-			xs, ys = append(xs, plane(at.y).X), append(ys, plane(at.y).Y)
+			xs, ys = append(xs, plane(y).X), append(ys, plane(y).Y)
 		}
 	}
 	centre, half, size := extent(xs, ys)
@@ -189,6 +189,15 @@ func window(runs []*survey) (box r2.Box, whole bool) {
 	}
 	half = r2.Vec{X: halfWidth(half.X, size.X), Y: halfWidth(half.Y, size.Y)}
 	return r2.Box{Min: r2.Sub(centre, half), Max: r2.Add(centre, half)}, whole
+}
+
+// reach is how far from the origin a path is followed.
+func (s *survey) reach() float64 {
+	start, end := max(floats.Norm(s.Start, 2), 1), floats.Norm(s.Y, 2)
+	if !s.Converged && (s.Stop == gerun.Diverged || end > 1e4*start) {
+		return 5 * start
+	}
+	return 20 * max(start, end)
 }
 
 // extent returns the centre of some points, half their spread, and their largest magnitudes.

@@ -28,6 +28,10 @@ func pathSection(runs []*survey) section {
 	if len(first.Start) <= 2 {
 		sec = landscapeSection(runs)
 	}
+	if !slices.ContainsFunc(runs, (*survey).moved) {
+		sec.Notes = append(sec.Notes, "The run ended where it began, without a step.")
+		return sec
+	}
 	// The pictures stand in pairs, and these complete the first row.
 	if len(sec.Figures) == 0 {
 		sec.add(variablesFigure(runs))
@@ -38,6 +42,8 @@ func pathSection(runs []*survey) section {
 	}
 	return sec
 }
+
+func (s *survey) moved() bool { return len(s.path) > 1 }
 
 func landscapeSection(runs []*survey) (sec section) {
 	box, whole := window(runs)
@@ -78,8 +84,11 @@ func (a *atlas) maps() []figure {
 		overview.Title, overview.Caption = "The path over the contours of ‖P‖", "A root lies where the two curves cross. "
 	}
 	overview.Caption += "Each dot is a step of the integrator."
+	if size := a.f.Size(); math.Abs(size.X-size.Y) > 0.01*size.X {
+		overview.Caption += " The axes have different scales, so angles are not true."
+	}
 	overview.Add(contours(a.f, through(a.levels, a.f.At(plane(first.Y))))...)
-	overview.key("line", contourColor, "contours")
+	overview.key("line", contourColor, "contours, at uneven heights")
 	curves, labels := a.boundaries()
 	overview.Add(curves...)
 	for _, s := range slices.Backward(a.runs) {
@@ -95,7 +104,7 @@ func (a *atlas) maps() []figure {
 	overview.Add(labels...)
 	var penalties []figure
 	for i, s := range a.runs {
-		if s.penalised() && len(s.path) > 0 && (i == 0 || !s.sharesPenalty(first)) {
+		if s.penalised() && s.moved() && (i == 0 || !s.sharesPenalty(first)) {
 			penalties = append(penalties, a.tightening(s, [...]string{"penalty", "second-penalty"}[i]))
 		}
 	}

@@ -49,7 +49,7 @@ type Source struct {
 }
 
 // patience is how long each of the page's few surveys may call the deck.
-var patience = 3 * time.Second
+const patience = 3 * time.Second
 
 var (
 	//go:embed page.html
