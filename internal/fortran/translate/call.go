@@ -1,0 +1,197 @@
+package translate
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"example.com/nlpg/internal/fortran/tree"
+)
+
+// routineName returns a function, or a method with its receiver.
+func (f *function) routineName(proc *tree.Proc) string {
+	if s := f.signatures[proc]; s.isMethod {
+		return f.deck() + "." + s.name
+	}
+	return f.signatures[proc].name
+}
+
+func (f *function) funcCall(e *tree.FuncCall) code {
+	proc := f.targets(e.Callee)[0]
+	var name string
+	if e.Dummy != nil {
+		name = f.holder(f.cells[e.Dummy])
+	} else {
+		name = f.routineName(proc)
+	}
+	args := make([]string, len(e.Args))
+	for i, arg := range e.Args {
+		args[i] = f.argument(arg, f.cells[proc.Dummies[i]], f.isUsed(e, i))
+	}
+	if e.T == tree.None {
+		return call(name, args...)
+	}
+	return converted(call(name, args...), proc.Result.Type, e.T)
+}
+
+// isUsed reports whether a call may use its i'th argument.
+func (f *function) isUsed(e *tree.FuncCall, i int) bool {
+	return slices.ContainsFunc(f.targets(e.Callee), func(p *tree.Proc) bool { return f.cells[p.Dummies[i]].used })
+}
+
+func (f *function) argument(arg tree.Expr, dummy *cell, used bool) string {
+	v, want := varOf(arg), dummy.lead.Type
+	goType := dummy.goType(want)
+	switch text, isText := arg.(*tree.Text); {
+	case is[*tree.ProcRef](arg):
+		return f.routineName(f.procedures(arg)[0])
+	case f.passed[v] != nil:
+		return f.holder(f.cells[v])
+	case isText && dummy.passing == bySlice:
+		return "[]" + goType + "{" + listOf(mapped(words(text, want), func(e tree.Expr) string { return f.stored(dummy, e).text })) + "}"
+	case isText:
+		return f.copyOf(words(text, want)[0], dummy)
+	case arg.Type() != want && !used:
+		return f.copyOf((&number{typ: want}).bits(), dummy)
+	case arg.Type() != want:
+		return f.mismatch(arg, dummy)
+	case v == nil || dummy.passing == byValue || f.cells[v].goType(want) != goType:
+		return f.copyOf(arg, dummy)
+	case dummy.passing == byPointer:
+		return f.address(arg)
+	}
+	return f.slice(arg)
+}
+
+// copyOf returns the value of e, in new storage if the dummy needs any.
+func (f *function) copyOf(e tree.Expr, dummy *cell) string {
+	x, goType := f.stored(dummy, e), dummy.goType(e.Type())
+	switch dummy.passing {
+	case byPointer:
+		return "new(" + x.as(goType) + ")"
+	case bySlice:
+		return "[]" + goType + "{" + x.text + "}"
+	}
+	return x.text
+}
+
+// mismatch passes an argument that has not the dummy's type. Work arrays often
+// have not; with a scalar it is a slip, unless the dummy is only shorter.
+func (f *function) mismatch(arg tree.Expr, dummy *cell) string {
+	have, want := arg.Type(), dummy.lead.Type
+	shorter := have == tree.Int4 && want == tree.Int2 || have == tree.Logical4 && want == tree.Logical1
+	switch {
+	case dummy.passing == bySlice && varOf(arg) != nil && !isTemporary(varOf(arg)):
+		return fmt.Sprintf("rt.View[%s](%s, 0)", dummy.goType(want), f.slice(arg))
+	case shorter && (dummy.passing == byValue || varOf(arg) == nil) && dummy.passing != bySlice:
+		return f.copyOf(convert(arg, want), dummy)
+	}
+	f.refuse(f.routine, arg.Position(), "this argument is %v, but %s takes it for %v", have, dummy.owner.Name, want)
+	return "nil"
+}
+
+// words cuts a text constant into values of type t. As in the engine, it is
+// padded with blanks to a multiple of eight characters.
+func words(text *tree.Text, t tree.Type) (list []tree.Expr) {
+	chars := []rune(text.Value)
+	for len(chars) == 0 || len(chars)%8 != 0 {
+		chars = append(chars, ' ')
+	}
+	for word := range slices.Chunk(chars, t.Size()) {
+		list = append(list, &tree.Bits{Node: tree.Node{Pos: text.Pos, T: t}, X: &tree.Text{Value: string(word)}})
+	}
+	return list
+}
+
+// stmtFuncCall calls a statement function, which is a closure in the prologue.
+func (f *function) stmtFuncCall(e *tree.StmtFuncCall) code {
+	s, name := e.Func, f.local(e.Func.Name)
+	if !f.prepared[name] {
+		f.closure(s, name)
+	}
+	args := make([]string, len(e.Args))
+	for i, arg := range e.Args {
+		args[i] = f.stored(f.cells[s.Dummies[i]], arg).text
+	}
+	return call(name, args...)
+}
+
+func (f *function) closure(s *tree.StmtFunc, name string) {
+	f.prepare(name, func() string {
+		fields := mapped(s.Dummies, func(v *tree.Var) field {
+			f.parameters.add(f.cells[v])
+			return field{f.nameOf(f.cells[v]), f.cells[v].goType(v.Type)}
+		})
+		body := f.rounded(s.Body).text
+		f.prologue.comment(remarksOf(s.Comments)...)
+		return fmt.Sprintf("func(%s) %s { return %s }", fieldList(fields), goTypes[s.Body.Type()], body)
+	})
+}
+
+var motions = map[tree.Motion]string{tree.Rewind: "Rewind", tree.Backspace: "Backspace", tree.EndFile: "EndFile"}
+
+// io writes a step of an I/O statement.
+func (f *function) io(step *ioStep) code {
+	f.usesIO = true
+	units, first := f.deck()+".IO", f.value(step.operands[0]).text
+	if step.position != nil {
+		return call(units+"."+motions[step.position.Motion], first)
+	}
+	items := mapped(step.items, func(e tree.Expr) string { return f.item(e, step) })
+	verb := map[bool]string{false: "Read", true: "Write"}[step.Write]
+	c := primary(first)
+	switch {
+	case step.Namelist != nil:
+		c = call(units+"."+verb+"Namelist", append([]string{first, strconv.Quote(step.Namelist.Name)}, items...)...)
+	case step.begins:
+		c = call(units+"."+verb, append([]string{first, f.format(step, units)}, items...)...)
+	case !step.ends:
+		c = call(first+".Items", items...)
+	}
+	if step.ends {
+		return call(c.text+".End", step.conditions()...)
+	}
+	return c
+}
+
+func (f *function) format(step *ioStep, units string) string {
+	switch {
+	case step.Form == tree.ListDirected:
+		return "rt.ListDirected"
+	case step.Form == tree.Unformatted:
+		return "rt.Unformatted"
+	case step.FormatIn != nil:
+		return units + ".Format(" + f.slice(step.operands[1]) + ")"
+	}
+	return strconv.Quote(step.Format.Text)
+}
+
+func (f *function) item(e tree.Expr, step *ioStep) (item string) {
+	v := varOf(e)
+	switch text, isText := e.(*tree.Text); {
+	case isText:
+		return strconv.Quote(text.Value)
+	case v == nil:
+		return f.typed(e)
+	case is[*tree.Ref](e) && v.Dims != nil:
+		item = f.whole(v)
+	case step.Write:
+		item = f.fetch(e).text
+	default:
+		item = f.address(e)
+	}
+	if step.Namelist == nil {
+		return item
+	}
+	return fmt.Sprintf("rt.Var{Name: %q, Item: %s%s}", v.Name, item, f.namelistBounds(v))
+}
+
+func (f *function) namelistBounds(v *tree.Var) string {
+	if v.Dims == nil {
+		return ""
+	}
+	return ", Bounds: [][2]int{" + listOf(mapped(f.boundsOf(v), func(b bound) string {
+		lower := f.linear(b.lower)
+		return "{" + lower.code().text + ", " + lower.plus(f.linear(b.extent)).plus(linear{constant: -1}).code().text + "}"
+	})) + "}"
+}

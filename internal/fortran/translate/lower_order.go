@@ -1,0 +1,119 @@
+package translate
+
+import (
+	"slices"
+
+	"example.com/nlpg/internal/fortran/tree"
+)
+
+// Go does not say whether X in X+F(X) is read before the call or after. Where F
+// could change it, this file takes the statement apart, into the engine's order:
+// operands from left to right, each variable read by the operation that uses it.
+
+func (b *builder) assign(target, value tree.Expr) {
+	if b.orderMatters(value, tree.Operands(target)...) {
+		target, value = b.operand(target), b.inSteps(value)
+	}
+	b.place(&node{kind: action, target: target, value: value})
+}
+
+// ordered returns an expression that Go will evaluate as the engine does e.
+func (b *builder) ordered(e tree.Expr) tree.Expr {
+	if b.orderMatters(e) {
+		return b.inSteps(e)
+	}
+	return e
+}
+
+func (b *builder) hasEffects(e tree.Expr) bool { return b.accessOf(e).effects }
+
+func (b *builder) orderMatters(e tree.Expr, others ...tree.Expr) (matters bool) {
+	all := append([]tree.Expr{e}, others...)
+	if e == nil || !b.accessOf(all...).effects {
+		return false
+	}
+	for _, outermost := range all {
+		tree.Inspect(outermost, func(part tree.Expr) {
+			switch part := part.(type) {
+			case *tree.FuncCall:
+				rest := accessWalk{translator: b.translator, access: newAccess(), skip: part}
+				for _, x := range all {
+					rest.visit(x)
+				}
+				matters = matters || b.accessOf(part).changes(rest.access)
+			case *tree.StmtFuncCall:
+				matters = matters || b.hasEffects(part.Func.Body)
+			case *tree.Binary:
+				matters = matters || isConnective(part) && b.program.Dialect == tree.G && b.hasEffects(part.Y)
+			}
+		})
+	}
+	return matters
+}
+
+func isConnective(e *tree.Binary) bool { return e.Op == tree.And || e.Op == tree.Or }
+
+// inSteps emits the operands of e, and returns the operation that remains.
+func (b *builder) inSteps(e tree.Expr) tree.Expr {
+	if !b.hasEffects(e) {
+		return e
+	}
+	switch e := e.(type) {
+	case *tree.Binary:
+		if isConnective(e) {
+			return b.connective(e)
+		}
+	case *tree.StmtFuncCall:
+		if b.hasEffects(e.Func.Body) {
+			for i, arg := range slices.Backward(mapped(e.Args, b.operand)) {
+				b.assign(ref(e.Func.Dummies[i]), arg)
+			}
+			return b.inSteps(e.Func.Body)
+		}
+	}
+	return withOperands(e, mapped(tree.Operands(e), b.operand))
+}
+
+// operand emits all of e but the reading of a variable.
+func (b *builder) operand(e tree.Expr) tree.Expr {
+	switch e := e.(type) {
+	case *tree.Ref, *tree.ProcRef, *tree.Text:
+		return e
+	case *tree.Element:
+		return withOperands(e, mapped(e.Subscripts, func(x tree.Expr) tree.Expr { return b.keep("subscript", x) }))
+	case *tree.Paren:
+		return withOperands(e, []tree.Expr{b.operand(e.X)})
+	}
+	return b.keep("operand", e)
+}
+
+// keep returns a constant or a temporary that has the present value of e.
+func (b *builder) keep(name string, e tree.Expr) tree.Expr {
+	if b.constant(e) != nil {
+		return e
+	}
+	return b.hold(name, e)
+}
+
+func (b *builder) hold(name string, e tree.Expr) *tree.Ref {
+	value, temporary := b.inSteps(e), ref(b.temporary(b.routine, " "+name, e.Type(), b.spanOf(e)))
+	b.place(&node{kind: action, target: temporary, value: value})
+	return temporary
+}
+
+// connective emits .AND. or .OR. Only G evaluates an operand that cannot matter.
+func (b *builder) connective(e *tree.Binary) tree.Expr {
+	x := b.hold("truth", e.X)
+	if b.program.Dialect == tree.G && b.hasEffects(e.Y) {
+		return binary(x, e.Op, b.hold("truth", e.Y))
+	}
+	settled := &node{}
+	if e.Op == tree.And {
+		b.test(x, nil, settled)
+	} else {
+		b.test(x, settled, nil)
+	}
+	b.assign(x, e.Y)
+	b.place(settled)
+	return x
+}

@@ -1,0 +1,116 @@
+package translate
+
+import (
+	"fmt"
+	"go/scanner"
+	"go/token"
+	"go/types"
+	"regexp"
+	"strings"
+	"unicode"
+)
+
+// CheckPackage returns an error unless Go allows name for a package.
+func CheckPackage(name string) error {
+	if !token.IsIdentifier(name) || name == "_" {
+		return fmt.Errorf("%q cannot be the name of a Go package", name)
+	}
+	return nil
+}
+
+// names is the identifiers that are taken in one scope.
+type names set[string]
+
+// reserved matches the names that the file itself uses, and those of the methods
+// whose signatures vet knows.
+var reserved = regexp.MustCompile(`^(_|init|main|errors|math|cmplx|slices|strings|testing|legacy|rt|square|cube|pow\d+|Deck|Format|Scan|Seek|Unwrap)$`)
+
+// claim returns the wanted name, or the nearest that is free.
+func (n names) claim(wanted string) string {
+	if token.IsKeyword(wanted) || types.Universe.Lookup(wanted) != nil || reserved.MatchString(wanted) {
+		wanted += "_"
+	}
+	name := wanted
+	for i := 2; n[name]; i++ {
+		name = fmt.Sprint(wanted, i)
+	}
+	n[name] = true
+	return name
+}
+
+// unexported returns a FORTRAN name, or several words, in Go's spelling.
+func unexported(name string) string {
+	words := strings.Fields(strings.ToLower(name))
+	for i, word := range words[1:] {
+		words[i+1] = exported(word)
+	}
+	return strings.ReplaceAll(strings.Join(words, ""), "$", "_")
+}
+
+func exported(name string) string {
+	name = unexported(name)
+	if name[0] == '_' {
+		return "X" + name
+	}
+	return strings.ToUpper(name[:1]) + name[1:]
+}
+
+// remarksOf returns comment cards without the margin that they share, and
+// without the blank ones at either end.
+func remarksOf(cards []string) []string {
+	var lines []string
+	margin := -1
+	for _, card := range cards {
+		line := strings.TrimRightFunc(card, unicode.IsSpace)
+		if indent := len(line) - len(strings.TrimLeft(line, " ")); line != "" && (margin < 0 || indent < margin) {
+			margin = indent
+		}
+		if line != "" || lines != nil {
+			lines = append(lines, line)
+		}
+	}
+	for len(lines) > 0 && lines[len(lines)-1] == "" {
+		lines = lines[:len(lines)-1]
+	}
+	for i, line := range lines {
+		lines[i] = line[min(margin, len(line)):]
+	}
+	return lines
+}
+
+// instruction matches the comments that Go's tools would obey, or object to,
+// even after a blank.
+var instruction = regexp.MustCompile(`^\s*(\+build|go:|Deprecated:|Code generated )`)
+
+// commentLine returns a Go comment that is nothing but text.
+func commentLine(text string) string {
+	text = strings.Map(func(r rune) rune {
+		if !unicode.IsPrint(r) {
+			return ' '
+		}
+		return r
+	}, text)
+	if instruction.MatchString(text) {
+		text = "C " + text
+	}
+	return strings.TrimSpace("// " + text)
+}
+
+func commentLines(lines ...string) string {
+	return strings.Join(mapped(lines, commentLine), "\n") + "\n"
+}
+
+// identifiers returns the names in Go source, other than those after a dot.
+func identifiers(source string) set[string] {
+	var s scanner.Scanner
+	s.Init(token.NewFileSet().AddFile("", -1, len(source)), []byte(source), nil, 0)
+	found := set[string]{}
+	for previous := token.ILLEGAL; previous != token.EOF; {
+		_, kind, text := s.Scan()
+		if kind == token.IDENT && previous != token.PERIOD {
+			found.add(text)
+		}
+		previous = kind
+	}
+	return found
+}

@@ -1,0 +1,154 @@
+package translate
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"example.com/nlpg/internal/fortran/engine"
+	"example.com/nlpg/internal/protocol"
+)
+
+// A Pin says what a pin test is to record.
+type Pin struct {
+	Machine *engine.Machine // runs the deck, and has not been called yet
+	Shape   protocol.Shape
+	Start   []float64
+	Setup   string // a subroutine without arguments to call first, or ""
+}
+
+// A test has at most this many points, and about this many numbers at each.
+const (
+	pinnedPoints  = 3
+	pinnedNumbers = 5000
+)
+
+// A pinnedPoint is the calls made at one point, in order.
+type pinnedPoint struct {
+	Y     []float64
+	Calls []pinnedCall
+}
+
+// A pinnedCall holds only what the protocol asks for, so that the user is free
+// to change the rest.
+type pinnedCall struct {
+	Index, Icon int
+	V, DV       []float64
+}
+
+// record calls eqmat at the start and near it. A fault away from the start only
+// ends the recording.
+func (p Pin) record(eqmat engine.EQMAT) ([]pinnedPoint, error) {
+	var points []pinnedPoint
+	for k := range pinnedPoints {
+		point := pinnedPoint{Y: nearby(p.Start, k)}
+		if err := p.recordAt(&point, eqmat); err != nil && k == 0 {
+			return nil, err
+		} else if err != nil {
+			break
+		}
+		points = append(points, point)
+	}
+	return points, nil
+}
+
+// nearby returns the k'th point: start itself, and then ones without round
+// coordinates, at which the order of operations shows in the last bit.
+func nearby(start []float64, k int) []float64 {
+	y := slices.Clone(start)
+	for i := range y {
+		if _, fraction := math.Modf(float64(k*(i+1)) * math.Phi); k > 0 {
+			size := math.Abs(y[i])
+			if size == 0 {
+				size = 1
+			}
+			y[i] += float64(size * (fraction - 0.5) / 10)
+		}
+	}
+	return y
+}
+
+func (p Pin) recordAt(point *pinnedPoint, eqmat engine.EQMAT) (err error) {
+	guard := protocol.NewGuard(eqmat)
+	defer guard.Recover(&err)
+	n := p.Shape.N
+	ask := func(index, icon int, wantsV bool, length int) {
+		v, dv := 0.0, make([]float64, n)
+		guard.EQMAT(index, icon, n, slices.Clone(point.Y), &v, dv)
+		c := pinnedCall{Index: index, Icon: icon, DV: dv[:length]}
+		if wantsV {
+			c.V = []float64{v}
+		}
+		point.Calls = append(point.Calls, c)
+	}
+	rows, constraints := p.Shape.Rows(), p.Shape.MTOT()
+	for k := range min(p.Shape.MIN, pinnedNumbers) {
+		if ask(rows+k+1, 0, true, 0); !(point.Calls[k].V[0] > 0) {
+			return nil // outside the barrier nothing else need be defined
+		}
+	}
+	// A large problem is sampled, evenly.
+	for _, index := range sample(rows, pinnedNumbers/(4*n)) {
+		length := n
+		if p.Shape.M == 0 {
+			length = index
+		}
+		ask(index, 0, true, 0)
+		ask(index, -1, false, length)
+		ask(index, 1, true, length)
+	}
+	chosen := sample(constraints, pinnedNumbers/(8*n))
+	for _, k := range chosen {
+		ask(rows+k, 0, true, 0)
+		ask(rows+k, -1, false, n)
+		for _, row := range sample(n, pinnedNumbers/(n*len(chosen))) {
+			ask(rows+k, row, false, row)
+		}
+	}
+	return nil
+}
+
+// sample returns the numbers from 1 to count, or about most of them, with both ends.
+func sample(count, most int) []int {
+	numbers := make([]int, min(count, max(most, 3)))
+	for i := range numbers {
+		numbers[i] = 1 + i*(count-1)/max(len(numbers)-1, 1)
+	}
+	return numbers
+}
+
+// guarded returns the error with which a deck's routine panics.
+func guarded(name string, call func()) (err error) {
+	defer func() {
+		if err != nil {
+			err = fmt.Errorf("%s: %w", name, err)
+		}
+	}()
+	defer new(protocol.Guard).Recover(&err)
+	call()
+	return nil
+}
+
+// matrixForREG returns a symmetric matrix with eigenvalues of both signs.
+func matrixForREG(n int) []float64 {
+	a := make([]float64, n*n)
+	for i := range n {
+		for j := range n {
+			a[i+j*n] = 1 / float64(i+j+3)
+		}
+		a[i+i*n] += float64(i%3 - 1)
+	}
+	return a
+}
+
+// libraryDigest sums up the bits of some of Go's mathematical functions, which
+// differ where its compiler fuses operations. Pin tests hold the same code.
+func libraryDigest() (digest uint64) {
+	for i := range 1000 {
+		x := float64(i+1) / 99
+		for _, y := range []float64{math.Atan(x), math.Exp(x), math.Log(x), math.Sin(x), math.Gamma(x)} {
+			digest = 31*digest + math.Float64bits(y)
+		}
+	}
+	return digest
+}

@@ -1,0 +1,71 @@
+C     EACH WAY OF STEERING THAT OLD DECKS HAVE.
+      SUBROUTINE EQMAT(INDEX,ICON,N,Y,V,DV)
+      IMPLICIT REAL*8(A-H,O-Z)
+      DIMENSION Y(N),DV(N)
+      INTEGER BACK
+      GO TO (10,20,30,40,50,60,70,80,81),INDEX
+      RETURN
+C     IF AND ELSE, ON TWO TESTS
+   10 IF(Y(1).GT.Y(2)) GO TO 11
+      IF(ICON.EQ.0) GO TO 11
+      T=Y(2)
+      GO TO 12
+   11 T=Y(1)
+   12 V=T
+      RETURN
+C     A LOOP THAT TESTS FIRST
+   20 T=Y(2)
+   21 IF(T-1) 23,23,22
+   22 T=T/3
+      GO TO 21
+   23 V=T
+      RETURN
+C     ONE THAT TESTS LAST
+   30 T=1
+   31 OLD=T
+      T=(T+Y(2)/T)/2
+      IF(DABS(T-OLD).GT.1.D-12) GO TO 31
+      V=T
+      RETURN
+C     A SEARCH, WHOSE VARIABLE IS USED AFTERWARDS
+   40 DO 41 I=1,N
+      IF(Y(I).GT.ICON+2) GO TO 42
+   41 CONTINUE
+   42 V=I
+      RETURN
+C     NESTED LOOPS, LEFT EARLY
+   50 V=0
+      DO 52 I=1,N
+      DO 51 J=1,I
+      IF(J.EQ.ICON) GO TO 52
+      IF(V.GT.30) GO TO 53
+   51 V=V+Y(I)*Y(J)
+   52 CONTINUE
+   53 DV(1)=V
+      RETURN
+C     THE EXTENDED RANGE OF A DO
+   60 V=0
+      DO 62 I=1,N
+      IF(I.NE.ICON) GO TO 63
+   61 DV(I)=V
+   62 CONTINUE
+      RETURN
+   63 V=V+Y(I)
+      GO TO 61
+C     A ROUTINE WITHIN THE ROUTINE
+   70 T=Y(1)
+      ASSIGN 71 TO BACK
+      GO TO 73
+   71 ASSIGN 72 TO BACK
+      GO TO 73
+   72 V=T
+      RETURN
+   73 T=T*T+1
+      GO TO BACK,(71,72)
+C     ONE CASE RUNS INTO THE NEXT
+   80 DV(2)=2
+   81 DV(1)=1
+      UNUSED=3
+      RETURN
+      V=0
+      END

@@ -1,0 +1,65 @@
+C     STORAGE WITH SEVERAL NAMES.
+      IMPLICIT REAL*8(A-H,O-Z)
+      COMMON /C/ P,Q
+      DIMENSION WORK(6),TAB(2,3),ROW(2),IW(2)
+      LOGICAL*1 WORD(4),LETTER
+      EQUIVALENCE (TAB(1,2),ROW(1)),(WORK(6),IW(1))
+      EXTERNAL DSIN,TWICE
+      DATA TAB/1,2,3,4,5,6/,WORD/1HN,1HL,1HP,1HG/
+C     ONE VARIABLE FOR TWO DUMMIES, OR ALSO IN COMMON
+      X=1
+      CALL BOTH(X,X)
+      P=2
+      CALL BOTH(P,Q)
+C     A FUNCTION THAT CHANGES WHAT THE STATEMENT READS
+      Y=X*2+BUMP(X)+X
+      IF(X.LT.0.AND.BUMP(X).GT.0) Y=0
+      WRITE(6,1) X,Y,P,Q
+C     ONE WORK ARRAY FOR REALS AND INTEGERS
+      CALL FILL(WORK,WORK(4),3)
+      WRITE(6,1) (WORK(I),I=1,3),ROW,APPLY(DSIN,X),APPLY(TWICE,X)
+      LETTER=WORD(2)
+      WRITE(6,2) IW,WORD,LETTER
+      CALL START(3)
+      CALL NEXT(K,&3)
+      CALL NEXT(K,&3)
+      K=-1
+    3 WRITE(6,2) K
+    1 FORMAT(1P7E25.16)
+    2 FORMAT(2I12,1X,5A1)
+      END
+      SUBROUTINE BOTH(A,B)
+      IMPLICIT REAL*8(A-H,O-Z)
+      COMMON /C/ P,Q
+      A=A+1
+      B=B+A+P
+      END
+      REAL FUNCTION BUMP*8(X)
+      REAL*8 X
+      X=X+1
+      BUMP=X
+      END
+      SUBROUTINE FILL(R,K,N)
+      REAL*8 R(N)
+      INTEGER K(2,N)
+      DO 1 I=1,N
+      R(I)=I
+      K(1,I)=-I
+    1 K(2,I)=I*I
+      END
+      REAL FUNCTION APPLY*8(F,X)
+      REAL*8 F,X
+      APPLY=F(F(X))
+      END
+      REAL FUNCTION TWICE*8(X)
+      REAL*8 X
+      TWICE=2*X
+      END
+      SUBROUTINE START(N)
+      LEFT=N
+      RETURN
+      ENTRY NEXT(K,*)
+      LEFT=LEFT-1
+      K=LEFT
+      IF(K.EQ.1) RETURN 1
+      END

@@ -1,0 +1,48 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"strconv"
+	"time"
+)
+
+// benchmark times one trial as the engine's testdata/timer.f does, on the same input.
+func benchmark() {
+	t := trials[must(strconv.Atoi(os.Args[1]))]
+	y := make([]float64, scan[int]())
+	for i := range y {
+		y[i] = scan[float64]()
+	}
+	calls := make([][2]int, scan[int]())
+	for i := range calls {
+		calls[i] = [2]int{scan[int](), scan[int]()}
+	}
+	_, routines := t.open(nil, nil)
+	best, v, dv := math.Inf(1), new(float64), make([]float64, len(y))
+	for times, timed := 1, 0; timed < 15; {
+		start := time.Now()
+		sweep(routines.EQMAT, times, calls, y, v, dv)
+		if elapsed := time.Since(start); elapsed < time.Millisecond {
+			times *= 2
+		} else {
+			best = min(best, float64(elapsed)/float64(times*len(calls)))
+			timed++
+		}
+	}
+	fmt.Println(best)
+}
+
+func sweep(eqmat func(index, icon, n int, y []float64, v *float64, dv []float64), times int, calls [][2]int, y []float64, v *float64, dv []float64) {
+	for range times {
+		for _, c := range calls {
+			eqmat(c[0], c[1], len(y), y, v, dv)
+		}
+	}
+}
+
+func scan[T any]() (x T) {
+	must(fmt.Scan(&x))
+	return x
+}

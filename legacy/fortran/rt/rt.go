@@ -1,0 +1,83 @@
+// Package rt supports the Go that "nlpg translate" writes from a FORTRAN IV
+// EQMAT of NLPG (JINR P11-81-15, Dubna, 1981). It holds only what Go lacks, or
+// does with other bits than FORTRAN: some intrinsic functions, storage seen as
+// two types, and FORMAT. A deck that needs none of these does not import it.
+//
+// The functions are those with which "nlpg solve" runs a deck, so the two agree
+// to the bit. An int stands for an INTEGER*4.
+package rt
+
+import "example.com/nlpg/internal/fortran/ieee"
+
+// Int is IFIX and IDINT. It truncates x, and gives −2³¹ for one out of range,
+// where Go's conversion depends on the processor.
+func Int[T float32 | float64](x T) int { return int(ieee.Int(x)) }
+
+// IntAbs is IABS.
+func IntAbs(i int) int { return int(ieee.IntAbs(int32(i))) }
+
+// IntSign is ISIGN.
+func IntSign(i, j int) int { return int(ieee.IntSign(int32(i), int32(j))) }
+
+// IntPow is I**N. It wraps at 32 bits.
+func IntPow(i, n int) int { return int(ieee.IntPow(int32(i), int32(n))) }
+
+// Dim is DIM and DDIM: x − y if that is positive, and otherwise zero.
+func Dim[T float32 | float64](x, y T) T { return ieee.Dim(x, y) }
+
+// Max is AMAX1 and DMAX1. Unlike Go's max, it gives y for zeros of either sign.
+func Max[T float32 | float64](x, y T) T { return ieee.Max(x, y) }
+
+// Min is AMIN1 and DMIN1. Unlike Go's min, it gives y for zeros of either sign.
+func Min[T float32 | float64](x, y T) T { return ieee.Min(x, y) }
+
+// PowInt is X**N for an integer variable N.
+func PowInt[T float32 | float64](x T, n int) T { return ieee.PowInt(x, int32(n)) }
+
+// The conversions keep the last product of a function that has been inlined from
+// being fused with the caller's sum.
+
+// Pow is X**Y for a real Y.
+func Pow(x, y float64) float64 { return float64(ieee.Pow(x, y)) }
+
+// Exp is DEXP.
+func Exp(x float64) float64 { return float64(ieee.Exp(x)) }
+
+// Log is DLOG.
+func Log(x float64) float64 { return float64(ieee.Log(x)) }
+
+// Log10 is DLOG10.
+func Log10(x float64) float64 { return float64(ieee.Log10(x)) }
+
+// Sin is DSIN.
+func Sin(x float64) float64 { return float64(ieee.Sin(x)) }
+
+// Cos is DCOS.
+func Cos(x float64) float64 { return float64(ieee.Cos(x)) }
+
+// Tan is DTAN.
+func Tan(x float64) float64 { return float64(ieee.Tan(x)) }
+
+// Asin is DARSIN.
+func Asin(x float64) float64 { return float64(ieee.Asin(x)) }
+
+// Acos is DARCOS.
+func Acos(x float64) float64 { return float64(ieee.Acos(x)) }
+
+// Cotan is DCOTAN.
+func Cotan(x float64) float64 { return float64(ieee.Cotan(x)) }
+
+// LogGamma is DLGAMA.
+func LogGamma(x float64) float64 { return float64(ieee.LogGamma(x)) }
+
+// ComplexMul is Z*W. Go's own product may be fused.
+func ComplexMul[C complex64 | complex128](z, w C) C { return ieee.ComplexMul(z, w) }
+
+// ComplexDiv is Z/W.
+func ComplexDiv[C complex64 | complex128](z, w C) C { return ieee.ComplexDiv(z, w) }
+
+// ComplexPow is Z**W.
+func ComplexPow[C complex64 | complex128](z, w C) C { return ieee.ComplexPow(z, w) }
+
+// ComplexPowInt is Z**N.
+func ComplexPowInt[C complex64 | complex128](z C, n int) C { return ieee.ComplexPowInt(z, int32(n)) }
