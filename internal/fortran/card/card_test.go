@@ -46,6 +46,7 @@ func TestRead(t *testing.T) {
 	}{
 		{"columns", " 1 0 0x = 1\n     $+2\nC\n\n     !+3 ! more", []string{"10 X=1+2+3"}},
 		{"letters as marks", "      A(1)\n     X=2.\n      IF(L) D\n     X35=2.\n      DO 1\n     XI=1,2", []string{"A(1)=2.", "IF(L)D35=2.", "DO1I=1,2"}},
+		{"a letter as the mark after a full card", fmt.Sprintf("%72s\n     X(1)=2.", "IF(L) READY"), []string{"IF(L)READY(1)=2."}},
 		{"statements after IF", "      IF(L)\n     1 GO TO 1" + strings.Repeat(" ", 60) + "ID", []string{"IF(L)GOTO1"}},
 		{"tabs", "10\tX=1\n\t1+2\n\t! no\n\tY=2", []string{"10 X=1+2", "Y=2"}},
 		{"Hollerith", "      CALL S(3Ha b,2*2H!',2HЖС)", []string{"CALLS([a b],2*[!'],[ЖС])"}},

@@ -14,7 +14,8 @@ type scanner struct {
 	r         *reader // nil when a line is only being tried
 	stmt      Statement
 	text      []byte
-	continued int // how many continuation cards
+	continued int  // how many continuation cards
+	filled    bool // the last card ends at column 72, perhaps inside a name
 
 	depth         int  // of parentheses
 	lists         bool // and a comma
@@ -43,6 +44,7 @@ func (s *scanner) inLiteral() bool { return s.owed > 0 || s.quote != 0 && !s.clo
 // constant left open takes the blanks that fill the card.
 func (s *scanner) scan(l line, from, to int) (commented bool) {
 	to = max(from, min(to, len(l.chars)))
+	s.filled = to-from == textWidth && isWord(l.at(to-1))
 	for i := from; i < to; i++ {
 		if s.literal(l.chars[i]) {
 			continue

@@ -61,7 +61,7 @@ func (s *scanner) isOpen() bool {
 
 // isWhole reports whether the statement so far, if any, could be all of one.
 func (s *scanner) isWhole() bool {
-	return s == nil || !s.isOpen() && (s.assigns || keywordShape.Match(s.afterIf()) || s.lists)
+	return s == nil || !s.isOpen() && (s.assigns || s.lists || !s.filled && keywordShape.Match(s.afterIf()))
 }
 
 // afterIf returns the text without the IF and its condition that it may start with.
