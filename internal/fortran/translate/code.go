@@ -86,7 +86,7 @@ func (c code) isDigits() bool {
 
 func infix(x code, operator string, y code) code {
 	p := precedences[operator]
-	c := code{precedence: p, left: x.within(p), operator: operator, right: y.within(p + 1)}
+	c := code{precedence: p, left: x.within(p), operator: operator, right: y.text}
 	if p == comparison {
 		if c.left = x.within(p + 1); y.exact != nil {
 			c.subject = c.left
@@ -101,7 +101,7 @@ func infix(x code, operator string, y code) code {
 	if p != comparison && wouldOverflow(c.left, c.right, width) {
 		gap = "\n"
 	}
-	c.text = c.left + " " + operator + gap + c.right
+	c.text = c.left + " " + operator + gap + y.within(p+1)
 	return c
 }
 

@@ -133,8 +133,7 @@ func (f *function) initialize(c *cell) (lines []string) {
 			lines = append(lines, f.holder(c)+" = "+value)
 		case d.Count > longRun && start >= untouched && f.constant(d.Value).words == [2]uint64{}:
 		case d.Count > longRun:
-			lines = append(lines, fmt.Sprintf("for i := range %d {\n%s[%s] = %s\n}",
-				d.Count, f.storageOf(d.Var), linear{primary("i"), d.Index}.code().text, value))
+			lines = append(lines, fmt.Sprintf("for i := range %d {\n%s = %s\n}", d.Count, f.elementOf(d.Var, linear{primary("i"), d.Index}), value))
 		default:
 			for count < len(data) && continues(data[count-1], data[count]) {
 				count++
@@ -146,14 +145,6 @@ func (f *function) initialize(c *cell) (lines []string) {
 		data = data[count:]
 	}
 	return lines
-}
-
-// storageOf is array for NewDeck, which has no prologue.
-func (f *function) storageOf(v *tree.Var) string {
-	if c := f.cells[v]; c.isWhole(v) {
-		return f.holder(c)
-	}
-	return f.sliceOf(v)
 }
 
 // setElements returns the statement that sets consecutive elements of one array.
@@ -169,11 +160,11 @@ func (f *function) setElements(c *cell, data []tree.Data) string {
 	}
 	switch typ := c.goType(v.Type); {
 	case len(values) == 1:
-		return f.elementOf(v, first) + " = " + values[0]
+		return f.elementOf(v, linear{constant: first}) + " = " + values[0]
 	case len(values) == c.length && c.isWhole(v):
 		return fmt.Sprintf("%s = [...]%s{%s}", f.holder(c), typ, list)
 	default:
-		return fmt.Sprintf("copy(%s%s, []%s{%s})", f.storageOf(v), from(strconv.Itoa(first)), typ, list)
+		return fmt.Sprintf("copy(%s, []%s{%s})", f.sliceOf(v, first), typ, list)
 	}
 }
 

@@ -11,6 +11,9 @@ var (
 		tree.Add: "+", tree.Sub: "-", tree.Mul: "*", tree.Div: "/", tree.And: "&&", tree.Or: "||",
 		tree.LT: "<", tree.LE: "<=", tree.EQ: "==", tree.NE: "!=", tree.GT: ">", tree.GE: ">=",
 	}
+	mirrors = map[tree.Op]tree.Op{
+		tree.LT: tree.GT, tree.LE: tree.GE, tree.EQ: tree.EQ, tree.NE: tree.NE, tree.GT: tree.LT, tree.GE: tree.LE,
+	}
 	opposites = map[tree.Op]tree.Op{
 		tree.LT: tree.GE, tree.LE: tree.GT, tree.EQ: tree.NE, tree.NE: tree.EQ, tree.GT: tree.LE, tree.GE: tree.LT,
 		tree.And: tree.Or, tree.Or: tree.And,
@@ -197,7 +200,9 @@ func truth(b bool) code {
 
 func (f *function) relation(e *tree.Binary, sense bool) code {
 	x, y, op, isReal := f.value(e.X), f.value(e.Y), e.Op, e.X.Type().IsReal()
-	if !isReal {
+	if x.exact != nil && y.exact == nil {
+		x, y, op = y, x, mirrors[op]
+	} else if !isReal {
 		y = y.unlike(x)
 	}
 	switch {

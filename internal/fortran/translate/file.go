@@ -64,9 +64,7 @@ func (t *translator) nameMembers() {
 	called := set[*tree.Proc]{}
 	for _, r := range t.routines {
 		for _, n := range reachable(r.graph.entries...) {
-			if !n.dead || n.access.effects {
-				maps.Copy(called, n.access.procs)
-			}
+			maps.Copy(called, n.access.procs)
 		}
 		if r.Name == "D" || slices.ContainsFunc(r.cells, func(c *cell) bool { return c.lead.Name == "D" }) {
 			t.receiver = "deck"

@@ -216,9 +216,18 @@ func (f *function) statement(n *node, kind stmtKind, write func() string) *stmt 
 	return &stmt{kind: kind, text: write(), mentions: f.mentions}
 }
 
+// test returns the if, without its arms, of a branch or of a choice with one case.
 func (f *function) test(n *node) *stmt {
-	s := f.statement(n, ifStmt, func() string { return f.condition(n.value, true).text })
-	s.negated = f.statement(n, ifStmt, func() string { return f.condition(n.value, false).text }).text
+	var negated code
+	s := f.statement(n, ifStmt, func() string {
+		if n.kind == choice {
+			negated = infix(f.value(n.value), "!=", primary(n.cases[0]))
+			return negated.left + " == " + negated.right
+		}
+		negated = f.condition(n.value, false)
+		return f.condition(n.value, true).text
+	})
+	s.negated = negated.text
 	return s
 }
 
@@ -226,10 +235,6 @@ func (f *function) test(n *node) *stmt {
 func (f *function) perform(out *block, n *node) {
 	switch {
 	case n.kind == pass || n.loop != nil:
-	case n.dead && !n.access.effects:
-		if !isTemporary(varOf(n.target)) {
-			out.comment("Never used: " + f.quote(n.pos))
-		}
 	case n.target == nil || n.dead:
 		out.add(f.statement(n, simpleStmt, func() string {
 			if n.value.Type() == tree.None || is[*ioStep](n.value) {

@@ -74,61 +74,8 @@ func reachable(roots ...*node) []*node {
 
 func byID(a, b *node) int { return a.id - b.id }
 
-// simplify takes out the jumps that only lead to others, and joins the tests
-// that lead to one place.
-func (g *graph) simplify() {
-	g.skipPasses()
-	arrivals := map[*node]int{}
-	for _, n := range reachable(g.entries...) {
-		for _, to := range n.next {
-			arrivals[to]++
-		}
-	}
-	for _, n := range slices.Backward(g.nodes) {
-		if n.kind == branch && n.next[0] == n.next[1] && !n.access.effects {
-			n.kind, n.value, n.next = pass, nil, n.next[:1]
-		}
-		for n.kind == branch && (n.absorb(0, arrivals) || n.absorb(1, arrivals)) {
-		}
-	}
-	g.skipPasses()
+func (n *node) isIf() bool {
+	return n.kind == branch || n.kind == choice && len(n.next) == 2 && n.next[0] != n.next[1]
 }
 
-func (g *graph) skipPasses() {
-	for _, n := range slices.Backward(g.nodes) {
-		for i, to := range n.next {
-			// The count ends a ring of jumps.
-			for range g.nodes {
-				if to.kind != pass || to.comments != nil {
-					break
-				}
-				if to.next[0].label == 0 {
-					to.next[0].label = to.label
-				}
-				to = to.next[0]
-			}
-			n.next[i] = to
-		}
-	}
-}
-
-// absorb makes one test of n and next[i], if that is a test that only n leads to
-// and the two share their other way out.
-func (n *node) absorb(i int, arrivals map[*node]int) bool {
-	second, shared := n.next[i], n.next[1-i]
-	j := slices.Index(second.next, shared)
-	if second.kind != branch || second == n || arrivals[second] != 1 || second.comments != nil || j < 0 ||
-		n.access.effects || second.access.effects {
-		return false
-	}
-	toward := func(n *node, i int) tree.Expr {
-		if i == 0 {
-			return n.value
-		}
-		return not(n.value)
-	}
-	n.value = binary(toward(n, 1-i), tree.Or, toward(second, j))
-	n.next = []*node{shared, second.next[1-j]}
-	arrivals[shared]--
-	return true
-}
+func (n *node) isSwitch() bool { return n.kind == signSplit || n.kind == choice && !n.isIf() }

@@ -38,6 +38,8 @@ func (f *function) intrinsic(e *tree.IntrinsicCall) code {
 		return converted(f.integerFunction(fn.Func, e.Args), tree.Int4, e.T)
 	case fn.Func == tree.Product:
 		return f.expr(binary(convert(e.Args[0], e.T), tree.Mul, convert(e.Args[1], e.T)))
+	case fn.Func == tree.Trunc && is[*tree.Convert](unparen(e.Args[0])) && unparen(e.Args[0]).(*tree.Convert).X.Type().IsInteger():
+		return f.expr(e.Args[0])
 	case fn.Func == tree.Imag:
 		return call("imag", f.value(e.Args[0]).text)
 	case passesOn(fn.Func):

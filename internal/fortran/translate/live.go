@@ -58,6 +58,9 @@ func (t *translator) sets(n *node) []tree.Expr {
 func (t *translator) findLive(r *routine) {
 	g := r.graph
 	t.findAccess(g)
+	for _, n := range g.nodes {
+		n.live.SetInt64(0)
+	}
 	for again := true; again; {
 		t.propagate(r)
 		again = false
@@ -127,8 +130,12 @@ func (t *translator) findEffects(r *routine) {
 	}
 	for _, c := range r.cells {
 		r.shared.effects = r.shared.effects || c.kept && (c.changed || c.lead.Dummy)
-		c.output = c.lead.Dummy && c.changed && !c.kept &&
-			!slices.ContainsFunc(r.graph.entries, func(entry *node) bool { return entry.needs(c) })
+		c.output = c.lead.Dummy && c.changed && !c.kept
+	}
+	for i, proc := range r.Procs {
+		for _, v := range proc.Dummies {
+			t.cells[v].output = t.cells[v].output && !r.graph.entries[i].needs(t.cells[v])
+		}
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
+	"strings"
 	"testing"
 
 	"golang.org/x/sys/cpu"
@@ -21,24 +22,32 @@ var (
 	programs  = flag.Uint64("programs", 60, "how many random programs of each kind")
 )
 
-// examine compares with the engine here and where Go fuses operations, and has
-// Go's tools look at every translation.
+// A processor is a way to build and run a program.
+type processor struct{ env, flags []string }
+
+// processors returns this one and, unless the test is short, those for which Go
+// fuses operations.
+func processors(t *testing.T) []processor {
+	list := []processor{{}}
+	if !testing.Short() && cpu.X86.HasFMA && cpu.X86.HasAVX2 {
+		list = append(list, processor{env: []string{"GOAMD64=v3"}})
+	}
+	if !testing.Short() && runtime.GOOS == "linux" && runtime.GOARCH != "arm64" {
+		list = append(list, processor{[]string{"GOARCH=arm64"}, []string{"-exec", testenv.Tool(t, "qemu-aarch64-static")}})
+	}
+	return list
+}
+
+// examine compares translations with the engine, and has Go's tools look at them.
 func examine(t *testing.T, trials []trial) {
 	w := newWorkspace(t, trials)
-	if w.compare(nil); t.Failed() {
-		return
+	for _, p := range processors(t) {
+		if w.compare(p.env, p.flags...); t.Failed() {
+			return
+		}
 	}
 	w.expect("", nil, "vet", "./decks/...")
 	w.expect("", nil, "tool", "staticcheck", "./decks/...")
-	if testing.Short() {
-		return
-	}
-	if runtime.GOARCH == "amd64" && cpu.X86.HasFMA && cpu.X86.HasAVX2 {
-		w.compare([]string{"GOAMD64=v3"})
-	}
-	if runtime.GOOS == "linux" && runtime.GOARCH != "arm64" {
-		w.compare([]string{"GOARCH=arm64"}, "-exec", testenv.Tool(t, "qemu-aarch64-static"))
-	}
 }
 
 func TestProblemDecks(t *testing.T) {
@@ -49,9 +58,36 @@ func TestProblemDecks(t *testing.T) {
 	examine(t, trials)
 }
 
+// TestPinTests runs the tests that translations come with, also on a processor
+// other than the one that recorded them, and on translations that were spoiled.
+func TestPinTests(t *testing.T) {
+	w := newWorkspace(t, nil)
+	for _, tr := range slices.Concat(trialsIn(t, "internal/fortran/translate/testdata/decks/[cnu]*.f", 0), trialsIn(t, "testdata/problems/eqs/helical_valley.f", 0)) {
+		pkg, program := strings.TrimSuffix(tr.name, ".f"), tr.load(t)
+		translation := must(Translate(program, Options{Package: pkg}))
+		test := must(translation.PinTest(Pin{Machine: must(engine.New(program, engine.Config{})), Shape: tr.shape, Start: tr.start}))
+		w.write("decks/"+pkg+"/deck.go", string(translation.Source))
+		w.write("decks/"+pkg+"/deck_test.go", string(test))
+		if pkg == "helical_valley" { // it uses DATAN, and is wrong in the last bits only
+			w.write("spoiled/deck.go", strings.ReplaceAll(string(translation.Source), "31.830988618379067", "31.83098861837908"))
+			w.write("spoiled/deck_test.go", string(test))
+		}
+	}
+	w.expect("", nil, "vet", "./decks/...")
+	w.expect("", nil, "tool", "staticcheck", "./decks/...")
+	for _, p := range processors(t) {
+		if out, err := w.run(p.env, slices.Concat([]string{"test"}, p.flags, []string{"./decks/..."})...); err != nil {
+			t.Errorf("%v: %v\n%s", p.env, err, out)
+		}
+	}
+	if out, _ := w.run(nil, "test", "./spoiled"); !strings.Contains(out, "INDEX = 1, ICON = 0 at Y = ") {
+		t.Errorf("a wrong constant was not caught:\n%s", out)
+	}
+}
+
 func TestJobsInEveryDialect(t *testing.T) {
 	examine(t, slices.Concat(
-		trialsIn(t, "internal/fortran/translate/testdata/decks/*.f", dialects...),
+		trialsIn(t, ownDecks, dialects...),
 		trialsIn(t, "internal/fortran/engine/testdata/language/*.f", dialects...),
 		slices.DeleteFunc(trialsIn(t, "golden/ibm/runs/*.f", 0), func(tr trial) bool {
 			_, err := engine.New(tr.load(t), engine.Config{})
@@ -72,7 +108,7 @@ func TestRandomPrograms(t *testing.T) {
 func TestSpaghetti(t *testing.T) {
 	var trials []trial
 	for seed := *firstSeed; seed < *firstSeed+*programs; seed++ {
-		trials = append(trials, trial{name: fmt.Sprint("seed ", seed), source: spaghettiProgram(seed), dialect: dialects[seed%3]})
+		trials = append(trials, spaghettiTrial(seed))
 	}
 	examine(t, trials)
 }

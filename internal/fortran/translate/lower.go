@@ -2,7 +2,6 @@ package translate
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -26,9 +25,7 @@ type builder struct {
 }
 
 func (t *translator) lower(r *routine) *graph {
-	g := (&builder{translator: t, routine: r}).build()
-	t.noteUnreached(g)
-	return g
+	return (&builder{translator: t, routine: r}).build()
 }
 
 func (b *builder) build() *graph {
@@ -244,32 +241,4 @@ func (b *builder) service(call *site) {
 	default:
 		b.refuse(b.routine, call.Pos, "this use of IBM's %s has no counterpart in Go", name)
 	}
-}
-
-// noteUnreached keeps, as comments, the cards that control never reaches.
-func (t *translator) noteUnreached(g *graph) {
-	reached, lines := set[*node]{}, set[diag.Pos]{}
-	line := func(n *node) diag.Pos { return diag.Pos{File: n.pos.File, Line: n.pos.Line} }
-	for _, n := range reachable(g.entries...) {
-		reached[n], lines[line(n)] = true, true
-	}
-	var notes []string
-	for _, n := range g.nodes {
-		if reached[n] {
-			n.comments, notes = slices.Concat(notes, n.comments), nil
-			continue
-		}
-		notes = append(notes, n.comments...)
-		if n.kind != pass && n.kind != exit && lines.add(line(n)) {
-			notes = append(notes, "Never reached: "+t.quote(n.pos))
-		}
-	}
-}
-
-// quote returns what is on the card from pos on.
-func (t *translator) quote(pos diag.Pos) string {
-	const lastColumn = 72
-	card := []rune(t.program.Card(pos))
-	card = card[:min(len(card), lastColumn)]
-	return strings.TrimSpace(string(card[min(max(pos.Col-1, 0), len(card)):]))
 }

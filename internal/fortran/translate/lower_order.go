@@ -12,17 +12,30 @@ import (
 
 func (b *builder) assign(target, value tree.Expr) {
 	if b.orderMatters(value, tree.Operands(target)...) {
-		target, value = b.operand(target), b.inSteps(value)
+		target, value = b.operand(target), b.ordered(value)
 	}
 	b.place(&node{kind: action, target: target, value: value})
 }
 
-// ordered returns an expression that Go will evaluate as the engine does e.
+// ordered emits what must be done first, and returns the rest of e.
 func (b *builder) ordered(e tree.Expr) tree.Expr {
-	if b.orderMatters(e) {
-		return b.inSteps(e)
+	if !b.orderMatters(e) {
+		return e
 	}
-	return e
+	switch e := e.(type) {
+	case *tree.Binary:
+		if isConnective(e) {
+			return b.connective(e)
+		}
+	case *tree.StmtFuncCall:
+		if b.hasEffects(e.Func.Body) {
+			for i, arg := range slices.Backward(mapped(e.Args, b.operand)) {
+				b.assign(ref(e.Func.Dummies[i]), arg)
+			}
+			return b.ordered(e.Func.Body)
+		}
+	}
+	return withOperands(e, mapped(tree.Operands(e), b.operand))
 }
 
 func (b *builder) hasEffects(e tree.Expr) bool { return b.accessOf(e).effects }
@@ -53,27 +66,6 @@ func (b *builder) orderMatters(e tree.Expr, others ...tree.Expr) (matters bool) 
 
 func isConnective(e *tree.Binary) bool { return e.Op == tree.And || e.Op == tree.Or }
 
-// inSteps emits the operands of e, and returns the operation that remains.
-func (b *builder) inSteps(e tree.Expr) tree.Expr {
-	if !b.hasEffects(e) {
-		return e
-	}
-	switch e := e.(type) {
-	case *tree.Binary:
-		if isConnective(e) {
-			return b.connective(e)
-		}
-	case *tree.StmtFuncCall:
-		if b.hasEffects(e.Func.Body) {
-			for i, arg := range slices.Backward(mapped(e.Args, b.operand)) {
-				b.assign(ref(e.Func.Dummies[i]), arg)
-			}
-			return b.inSteps(e.Func.Body)
-		}
-	}
-	return withOperands(e, mapped(tree.Operands(e), b.operand))
-}
-
 // operand emits all of e but the reading of a variable.
 func (b *builder) operand(e tree.Expr) tree.Expr {
 	switch e := e.(type) {
@@ -96,7 +88,7 @@ func (b *builder) keep(name string, e tree.Expr) tree.Expr {
 }
 
 func (b *builder) hold(name string, e tree.Expr) *tree.Ref {
-	value, temporary := b.inSteps(e), ref(b.temporary(b.routine, " "+name, e.Type(), b.spanOf(e)))
+	value, temporary := b.ordered(e), ref(b.temporary(b.routine, " "+name, e.Type(), b.spanOf(e)))
 	b.place(&node{kind: action, target: temporary, value: value})
 	return temporary
 }

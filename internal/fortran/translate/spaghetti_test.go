@@ -22,7 +22,7 @@ type spaghetti struct {
 
 const spaghettiUnits = 3
 
-func spaghettiProgram(seed uint64) string {
+func spaghettiTrial(seed uint64) trial {
 	g := &spaghetti{Rand: rand.New(rand.NewPCG(seed, 6))}
 	g.put(0, "IMPLICIT REAL*8(A-H,O-Z)", "COMMON /C/ FUEL,C1,KC,KD", "DIMENSION W(5)", "DO 1 M=1,6", "FUEL=150", "X=M/7.D0", "K=M-2",
 		"R=F0(X,W(2),K,W)", "WRITE(6,2) R,X,C1,W,K,KC,KD")
@@ -32,7 +32,7 @@ func spaghettiProgram(seed uint64) string {
 	for g.unit = range spaghettiUnits {
 		g.function()
 	}
-	return strings.Join(g.cards, "\n") + "\n"
+	return trial{name: fmt.Sprint("seed ", seed), source: strings.Join(g.cards, "\n") + "\n", dialect: dialects[seed%3]}
 }
 
 func (g *spaghetti) put(label int, statements ...string) {

@@ -61,15 +61,13 @@ func (s *structurer) within(out *block, n, next *node) {
 	fallsInto := s.findFallthroughs(n)
 	followers := slices.DeleteFunc(slices.Clone(s.facts[n].children), func(c *node) bool { return s.isInline(c) || s.deferred[c] })
 	after := firstOr(followers, next)
-	switch n.kind {
-	case pass, action:
+	switch {
+	case n.kind == pass || n.kind == action || n.kind == loopHead:
 		s.perform(out, n)
 		s.edge(out, n.next[0], after)
-	case loopHead:
-		s.edge(out, n.next[0], after)
-	case branch:
+	case n.isIf():
 		s.branch(out, n, after)
-	case choice, signSplit:
+	case n.isSwitch():
 		s.cases(out, n, after, fallsInto)
 	default:
 		s.leave(out, n)
@@ -176,7 +174,7 @@ func (s *structurer) branch(out *block, n, next *node) {
 
 // findFallthroughs returns the arms of a switch that the arm before runs into.
 func (s *structurer) findFallthroughs(n *node) set[*node] {
-	if n.kind != choice && n.kind != signSplit {
+	if !n.isSwitch() {
 		return nil
 	}
 	found, arms := set[*node]{}, slices.SortedFunc(slices.Values(n.arms()), byID)
@@ -184,6 +182,9 @@ func (s *structurer) findFallthroughs(n *node) set[*node] {
 		last := arms[i]
 		if !s.isInline(last) && !found[last] || s.deferred[arm] || len(s.facts[arm].forward) != 2 || arm.kind == exit || s.isOpen(arm) {
 			continue
+		}
+		if rest := n.next[len(n.next)-1]; (rest == last || rest == arm) && rest != arms[0] && rest != arms[len(arms)-1] {
+			continue // the default is to be moved to the end
 		}
 		for s.isStraight(last) && s.isInline(last.next[0]) {
 			last = last.next[0]
@@ -222,7 +223,7 @@ func (s *structurer) cases(out *block, n, next *node, fallsInto set[*node]) {
 	}
 	s.scopes = s.scopes[:len(s.scopes)-1]
 	statement.leaves = !sc.broken && !slices.ContainsFunc(statement.blocks, func(b *block) bool { return !b.ends() })
-	statement.dropIdleCases()
+	statement.tidyDefault()
 	out.add(&stmt{label: &sc.label}, statement)
 }
 

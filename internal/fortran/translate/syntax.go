@@ -100,10 +100,17 @@ func (s *stmt) negate() { s.text, s.negated = s.negated, s.text }
 
 func (b *block) isDefault() bool { return strings.HasPrefix(b.clause, "default") }
 
-// dropIdleCases removes a default that does nothing.
-func (s *stmt) dropIdleCases() {
-	s.blocks = slices.DeleteFunc(s.blocks, func(b *block) bool { return b.isDefault() && len(b.stmts) == 0 })
+// tidyDefault removes a default that does nothing, and puts one that is not first last.
+func (s *stmt) tidyDefault() {
+	switch i := slices.IndexFunc(s.blocks, (*block).isDefault); {
+	case i >= 0 && len(s.blocks[i].stmts) == 0 && (i == 0 || !s.blocks[i-1].fallsThrough()):
+		s.blocks = slices.Delete(s.blocks, i, i+1)
+	case i > 0:
+		s.blocks = slices.Concat(s.blocks[:i], s.blocks[i+1:], s.blocks[i:i+1])
+	}
 }
+
+func (b *block) fallsThrough() bool { return b.ends() && b.stmts[b.last()].text == "fallthrough" }
 
 // dropLastReturns removes the returns that the end of a function makes needless.
 func (b *block) dropLastReturns() {
@@ -121,7 +128,7 @@ func (b *block) dropLastReturns() {
 				arm.dropLastReturns()
 			}
 		}
-		s.dropIdleCases()
+		s.tidyDefault()
 	}
 }
 

@@ -139,8 +139,7 @@ func (t *translator) translate(options Options, omitted diag.List) (*Translation
 	t.findSums()
 	for _, r := range t.bottomUp {
 		r.graph = t.lower(r)
-		r.graph.simplify()
-		t.findLive(r)
+		t.simplify(r)
 	}
 	return t.write(options, omitted)
 }

@@ -2,7 +2,6 @@ package translate
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -93,7 +92,7 @@ func (f *function) place(e tree.Expr, mentioned set[*cell]) string {
 	case v.Dims != nil:
 		return f.array(v) + "[" + f.index(e, 1) + "]"
 	case c.length > 0:
-		return "*" + f.prepare(f.local(v.Name), func() string { return "&" + f.elementOf(v, 0) })
+		return "*" + f.prepare(f.local(v.Name), func() string { return "&" + f.elementOf(v, linear{}) })
 	case c.common != nil || c.kept || c.copied:
 		return f.holder(c)
 	case f.parameters[c]:
@@ -148,7 +147,8 @@ func (f *function) load(e tree.Expr) code {
 // stored returns the value of e in the form in which c holds it.
 func (f *function) stored(c *cell, e tree.Expr) code {
 	t, n := e.Type(), f.constant(e)
-	source := unparen(e)
+	source := copied(e)
+	isRawCopy := varOf(source) != nil && f.cells[varOf(source)].isRaw(t)
 	switch {
 	case !c.isRaw(t) && c.root().summed:
 		return f.rounded(e)
@@ -158,8 +158,10 @@ func (f *function) stored(c *cell, e tree.Expr) code {
 		return f.value(e)
 	case n != nil:
 		return f.withText(literal(&number{typ: tree.Int4, words: n.words}), e)
-	case varOf(source) != nil && f.cells[varOf(source)].isRaw(t):
+	case isRawCopy && source.Type() == t:
 		return f.fetch(source)
+	case isRawCopy:
+		return call(rawTypes[t], f.fetch(source).text)
 	case t == tree.Int4:
 		return call("int32", f.expr(e).text)
 	}
@@ -174,25 +176,31 @@ func (f *function) array(v *tree.Var) string {
 	if c := f.cells[v]; c.isWhole(v) {
 		return f.holder(c)
 	}
-	return f.prepare(f.local(v.Name), func() string { return f.sliceOf(v) })
+	return f.prepare(f.local(v.Name), func() string { return f.sliceOf(v, 0) })
 }
 
-// sliceOf returns the storage of a cell that is an array, from v on.
-func (f *function) sliceOf(v *tree.Var) string {
+// locate returns the Go array or slice that holds v, in a cell that is an array,
+// and the index of v's first element in it.
+func (f *function) locate(v *tree.Var) (array string, first int) {
 	c := f.cells[v]
 	if c.isOverlay(v) {
-		return fmt.Sprintf("rt.View[%s](%s[:], %d)", c.goType(v.Type), f.holder(c), v.Offset-c.offset)
+		return fmt.Sprintf("rt.View[%s](%s[:], %d)", c.goType(v.Type), f.holder(c), v.Offset-c.offset), 0
 	}
-	return f.holder(c) + from(strconv.Itoa((v.Offset-c.offset)/v.Type.Size()))
+	return f.holder(c), (v.Offset - c.offset) / v.Type.Size()
 }
 
-// elementOf returns an element of v, counted from 0, in a cell that is an array.
-func (f *function) elementOf(v *tree.Var, i int) string {
-	c := f.cells[v]
-	if c.isOverlay(v) {
-		return fmt.Sprintf("%s[%d]", f.sliceOf(v), i)
+// sliceOf returns the storage from an element of v on, counted from 0.
+func (f *function) sliceOf(v *tree.Var, i int) string {
+	array, first := f.locate(v)
+	if f.cells[v].isOverlay(v) && i == 0 {
+		return array
 	}
-	return fmt.Sprintf("%s[%d]", f.holder(c), (v.Offset-c.offset)/v.Type.Size()+i)
+	return array + from(strconv.Itoa(first+i))
+}
+
+func (f *function) elementOf(v *tree.Var, i linear) string {
+	array, first := f.locate(v)
+	return array + "[" + i.plus(linear{constant: first}).code().text + "]"
 }
 
 func from(index string) string {
@@ -207,7 +215,7 @@ func (f *function) slice(e tree.Expr) string {
 	v := varOf(e)
 	switch c := f.cells[v]; {
 	case v.Dims == nil && c.length > 0:
-		return f.sliceOf(v)
+		return f.sliceOf(v, 0)
 	case v.Dims == nil && (c.passing != bySlice || c.copied):
 		return call("rt.Array", f.address(e)).text
 	case is[*tree.Ref](e) && (c.length == 0 || !c.isWhole(v)):
@@ -230,102 +238,4 @@ func (f *function) whole(v *tree.Var) string {
 		return f.array(v) + "[:]"
 	}
 	return f.array(v) + "[:" + f.expr(count).text + "]"
-}
-
-// index returns how far an element lies into its array, which must have so many
-// elements from there on. As in the engine, no single subscript is checked.
-func (f *function) index(e tree.Expr, room int) string {
-	element, ok := e.(*tree.Element)
-	if !ok {
-		return "0"
-	}
-	var index linear
-	bounds := f.boundsOf(element.Var)
-	for i, subscript := range slices.Backward(element.Subscripts) {
-		here := f.linear(subscript).minus(f.linear(bounds[i].lower))
-		if i < len(bounds)-1 {
-			here = here.plusRows(f.linear(bounds[i].extent), index)
-		}
-		index = here
-	}
-	if c := f.cells[element.Var]; index.isConstant() &&
-		(index.constant < 0 || c.length > 0 && c.isWhole(element.Var) && index.constant+room > c.length) {
-		f.refuse(f.routine, e.Position(), "this element is outside the array %s", element.Var.Name)
-	}
-	return index.code().text
-}
-
-// A linear is a term, if any, plus a constant. It lets Y(I+1) become y[i].
-type linear struct {
-	term     code
-	constant int
-}
-
-func (a linear) isConstant() bool { return a.term.text == "" }
-
-func (a linear) code() code {
-	switch {
-	case a.isConstant():
-		return wholeNumber(a.constant)
-	case a.constant > 0:
-		return infix(a.term, "+", wholeNumber(a.constant))
-	case a.constant < 0:
-		return infix(a.term, "-", wholeNumber(-a.constant))
-	}
-	return a.term
-}
-
-func (a linear) plus(b linear) linear {
-	if a.isConstant() {
-		a.term = b.term
-	} else if !b.isConstant() {
-		a.term = infix(a.term, "+", b.term)
-	}
-	return linear{a.term, a.constant + b.constant}
-}
-
-func (a linear) minus(b linear) linear {
-	switch {
-	case b.isConstant():
-		return linear{a.term, a.constant - b.constant}
-	case a.isConstant():
-		return linear{term: infix(wholeNumber(a.constant-b.constant), "-", b.term)}
-	}
-	return linear{infix(a.term, "-", b.term.unlike(a.term)), a.constant - b.constant}
-}
-
-// plusRows adds a product, and keeps it apart from a's constant: i-1+n*(j-1).
-func (a linear) plusRows(extent, count linear) linear {
-	switch {
-	case count.isConstant() && extent.isConstant():
-		return linear{a.term, a.constant + extent.constant*count.constant}
-	case count.isConstant() && count.constant == 0:
-		return a
-	case a.isConstant() && a.constant == 0:
-		return linear{term: infix(extent.code(), "*", count.code())}
-	}
-	return linear{term: infix(a.code(), "+", infix(extent.code(), "*", count.code()))}
-}
-
-func (f *function) linear(e tree.Expr) linear {
-	if n, ok := f.intValue(e); ok {
-		return linear{constant: n}
-	}
-	switch e := unparen(e).(type) {
-	case *tree.Ref:
-		if own := f.counters[f.cells[e.Var]]; own != nil && own.fromZero {
-			return linear{f.fetch(e), 1}
-		}
-	case *tree.Binary:
-		switch factor, constant := f.intValue(e.X); {
-		case e.Op == tree.Add:
-			return f.linear(e.X).plus(f.linear(e.Y))
-		case e.Op == tree.Sub:
-			return f.linear(e.X).minus(f.linear(e.Y))
-		case e.Op == tree.Mul && constant:
-			y := f.linear(e.Y)
-			return linear{infix(wholeNumber(factor), "*", y.term), factor * y.constant}
-		}
-	}
-	return linear{term: f.expr(e)}
 }
