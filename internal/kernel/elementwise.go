@@ -1,5 +1,7 @@
 package kernel
 
+import "math"
+
 // These loops treat each element alone, so vector instructions give the same
 // bits. They are the portable twins of the assembly.
 
@@ -36,7 +38,25 @@ func subSymOuterGo(a []float64, na int, x, y []float64) {
 	}
 }
 
-func rotateGo(x, y []float64, c, s float64) {
+// sweepGo is one QL step on an unreduced block, whose rotations it applies to
+// the columns of a.
+func sweepGo(n int, a []float64, na int, diag, off []float64) {
+	m := len(diag) - 1
+	p, c, s := DropTiny(diag[m]), 1.0, 0.0
+	for i := m - 1; i >= 0; i-- {
+		e, d := off[i], diag[i]
+		g, h := float64(c*e), float64(c*p)
+		r := math.Sqrt(float64(p*p) + float64(e*e))
+		off[i+1] = s * r
+		s, c = e/r, p/r
+		p = DropTiny(float64(c*d) - float64(s*g))
+		diag[i+1] = h + float64(s*(float64(c*g)+float64(s*d)))
+		rotate(a[i*na:][:n], a[(i+1)*na:][:n], c, s)
+	}
+	off[0], diag[0] = s*p, c*p
+}
+
+func rotate(x, y []float64, c, s float64) {
 	y = y[:len(x)]
 	for i, p := range x {
 		q := y[i]

@@ -5,7 +5,7 @@ package kernel
 import "golang.org/x/sys/cpu"
 
 // vectorised reports whether a loop of length n repays the call of assembly.
-func vectorised(n int) bool { return n >= 4 && cpu.X86.HasAVX }
+func vectorised(n int) bool { return n >= 4 && cpu.X86.HasAVX2 }
 
 // square returns the start of an n×n matrix, after the bounds check that
 // assembly would not make.
@@ -48,11 +48,12 @@ func subSymOuter(a []float64, na int, x, y []float64) {
 	}
 }
 
-func rotate(x, y []float64, c, s float64) {
-	if n := len(x); vectorised(n) {
-		rotateAVX(&x[0], &y[:n][0], n, c, s)
+func sweep(n int, a []float64, na int, diag, off []float64) {
+	if m := len(diag) - 1; cpu.X86.HasAVX2 {
+		_, _ = a[m*na+n-1], off[m]
+		sweepAVX(&a[0], &diag[0], &off[0], m, n, na)
 	} else {
-		rotateGo(x, y, c, s)
+		sweepGo(n, a, na, diag, off)
 	}
 }
 
@@ -60,7 +61,7 @@ func rotate(x, y []float64, c, s float64) {
 func axpyAVX(y, x *float64, n int, s float64)
 
 //go:noescape
-func rotateAVX(x, y *float64, n int, c, s float64)
+func sweepAVX(a, diag, off *float64, m, n, na int)
 
 //go:noescape
 func mulVecAVX(y, a, x *float64, n, na int)

@@ -2,7 +2,7 @@
 
 #include "textflag.h"
 
-// AVX twins of the loops in elementwise.go. They multiply and add separately,
+// AVX2 twins of the loops in elementwise.go. They multiply and add separately,
 // never with FMA, so every element gets the same bits. Each handles four
 // elements at a time, then the rest one by one.
 
@@ -39,16 +39,65 @@ test1:
 	VZEROUPPER
 	RET
 
-// func rotateAVX(x, y *float64, n int, c, s float64)
-TEXT ·rotateAVX(SB), NOSPLIT, $0-40
-	MOVQ x+0(FP), SI
-	MOVQ y+8(FP), DI
-	MOVQ n+16(FP), CX
-	VBROADCASTSD c+24(FP), Y0
-	VBROADCASTSD s+32(FP), Y1
-	XORQ AX, AX
-	LEAQ -3(CX), DX
-	JMP  test4
+// func sweepAVX(a, diag, off *float64, m, n, na int)
+// The scalar recurrence is here too: around a call it would go through memory,
+// and its latency sets the pace for a small matrix. X8 is p, X9 c and X10 s.
+TEXT ·sweepAVX(SB), NOSPLIT, $0-48
+	MOVQ   a+0(FP), SI
+	MOVQ   diag+8(FP), R10
+	MOVQ   off+16(FP), R11
+	MOVQ   m+24(FP), BX
+	MOVQ   n+32(FP), CX
+	MOVQ   na+40(FP), R9
+	SHLQ   $3, R9
+	MOVQ   BX, AX
+	IMULQ  R9, AX
+	ADDQ   AX, SI
+	LEAQ   -3(CX), DX
+	MOVQ   $0x7FFFFFFFFFFFFFFF, AX
+	VMOVQ  AX, X12
+	VMOVSD $(1e-35), X13
+	VMOVSD $(1.0), X9
+	VXORPD X10, X10, X10
+	VMOVSD (R10)(BX*8), X8
+
+next:
+	VANDPD   X12, X8, X2
+	VUCOMISD X13, X2
+	JCC      keep
+	VXORPD   X8, X8, X8 // DropTiny
+
+keep:
+	DECQ    BX
+	JLT     done
+	VMOVSD  (R11)(BX*8), X2     // e
+	VMOVSD  (R10)(BX*8), X3     // d
+	VMULSD  X8, X8, X6
+	VMULSD  X2, X2, X7
+	VADDSD  X7, X6, X6
+	VSQRTSD X6, X6, X6          // r
+	VMULSD  X2, X9, X4          // g
+	VMULSD  X8, X9, X5          // h
+	VMULSD  X6, X10, X7
+	VMOVSD  X7, 8(R11)(BX*8)
+	VDIVSD  X6, X8, X9
+	VDIVSD  X6, X2, X10
+	VMULSD  X3, X9, X6
+	VMULSD  X4, X10, X7
+	VSUBSD  X7, X6, X8
+	VMULSD  X4, X9, X6
+	VMULSD  X3, X10, X7
+	VADDSD  X7, X6, X6
+	VMULSD  X6, X10, X6
+	VADDSD  X6, X5, X6
+	VMOVSD  X6, 8(R10)(BX*8)
+
+	VBROADCASTSD X9, Y0
+	VBROADCASTSD X10, Y1
+	MOVQ         SI, DI
+	SUBQ         R9, SI
+	XORQ         AX, AX
+	JMP          test4
 
 four:
 	VMOVUPD (SI)(AX*8), Y2
@@ -84,6 +133,13 @@ one:
 test1:
 	CMPQ AX, CX
 	JLT  one
+	JMP  next
+
+done:
+	VMULSD X8, X10, X2
+	VMULSD X8, X9, X3
+	VMOVSD X2, (R11)
+	VMOVSD X3, (R10)
 	VZEROUPPER
 	RET
 

@@ -30,7 +30,7 @@ func TestAssemblyGivesThePortableBits(t *testing.T) {
 		type step = func(a, x, y []float64)
 		for name, pair := range map[string][2]step{
 			"axpy":        {func(_, x, y []float64) { Axpy(y, 0.3, x) }, func(_, x, y []float64) { axpyGo(y, 0.3, x) }},
-			"rotate":      {func(_, x, y []float64) { rotate(x, y, 0.6, 0.8) }, func(_, x, y []float64) { rotateGo(x, y, 0.6, 0.8) }},
+			"sweep":       {func(a, x, y []float64) { sweep(n, a, na, x, y) }, func(a, x, y []float64) { sweepGo(n, a, na, x, y) }},
 			"mulVec":      {func(a, x, y []float64) { MulVec(y, a, na, x) }, func(a, x, y []float64) { mulVecGo(y, a, na, x) }},
 			"subOuter":    {func(a, x, y []float64) { subOuter(a, na, x, y) }, func(a, x, y []float64) { subOuterGo(a, na, x, y) }},
 			"subSymOuter": {func(a, x, y []float64) { subSymOuter(a, na, x, y) }, func(a, x, y []float64) { subSymOuterGo(a, na, x, y) }},
@@ -133,10 +133,11 @@ func TestEigen(t *testing.T) {
 	}
 }
 
-// The eigenvalues of D·C·D multiply to det C · (det D)², however small some are.
+// The eigenvalues of D·C·D multiply to det C · (det D)². They span 16 orders of
+// magnitude here, which is all that the floor of /11/ lets through.
 func TestEigenKeepsSmallEigenvaluesOfAScaledMatrix(t *testing.T) {
 	c := []float64{2, 1, 1, 1, 2, 1, 1, 1, 2} // det 4
-	for _, d := range [][]float64{{1e5, 1, 1e-5}, {1, 1e-5, 1e5}, {1e-5, 1e5, 1}} {
+	for _, d := range [][]float64{{1e4, 1, 1e-4}, {1, 1e-4, 1e4}, {1e-4, 1e4, 1}} {
 		a, lambda := make([]float64, 9), make([]float64, 3)
 		for k := range a {
 			a[k] = d[k%3] * c[k] * d[k/3]

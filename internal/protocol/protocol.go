@@ -66,7 +66,9 @@ func NewCaller(s Shape, eqmat EQMAT) *Caller {
 func (c *Caller) call(index, icon, length int, y []float64) []float64 {
 	c.v = Unset
 	dv := c.dv[:length]
-	clear(dv)
+	if length > 0 { // most calls ask for a value, and clear is a call
+		clear(dv)
+	}
 	c.eqmat(index, icon, c.N, y, &c.v, c.dv)
 	return dv
 }
