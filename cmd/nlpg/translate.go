@@ -26,9 +26,9 @@ test passes, you may rewrite the Go as you like.
 
 Exit status: 0 written, 2 bad input or a card that cannot be translated; then no
 file is written.`,
-		Example: `  nlpg translate paper.f -o eqmat.go --package paper
-  nlpg translate paper.f paper.nml -o eqmat.go --package paper --test
-  //go:generate nlpg translate paper.f -o eqmat.go`,
+		Example: `  nlpg translate paper.f
+  nlpg translate paper.f paper.nml -o paper/eqmat.go --package paper --test
+  //go:generate nlpg translate testdata/paper.f -o eqmat.go`,
 	}
 	flags := cmd.Flags()
 	flags.StringVarP(&translate.Output, "output", "o", "", "the Go `FILE` to write (default: standard output)")

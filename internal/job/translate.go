@@ -5,8 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
+	"path/filepath"
+	"slices"
 	"strings"
 
+	"example.com/nlpg/internal/diag"
 	"example.com/nlpg/internal/fortran/engine"
 	"example.com/nlpg/internal/fortran/fio"
 	"example.com/nlpg/internal/fortran/translate"
@@ -62,7 +66,23 @@ func (t Translate) Do(ctx context.Context) error {
 		}
 		outputs = append(outputs, output{strings.TrimSuffix(t.Output, ".go") + "_test.go", test})
 	}
-	return t.write(outputs)
+	if err := t.write(outputs); err != nil {
+		return err
+	}
+	t.warnOfNeighbours()
+	return nil
+}
+
+// warnOfNeighbours says so if the go command will refuse the output's folder.
+func (t Translate) warnOfNeighbours() {
+	entries, _ := os.ReadDir(filepath.Dir(t.Output)) // it has just been written to
+	for _, entry := range entries {
+		if filepath.Ext(t.Output) == ".go" && slices.Contains([]string{".f", ".F", ".for", ".f90"}, filepath.Ext(entry.Name())) {
+			WarnTo(t.Stderr)(diag.Diagnostic{Warning: true, Message: fmt.Sprintf(
+				"Go builds no package whose folder holds FORTRAN; move %s away from %s, into a folder such as testdata", entry.Name(), t.Output)})
+			return
+		}
+	}
 }
 
 func (t Translate) checkRequest() error {
