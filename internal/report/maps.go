@@ -12,9 +12,10 @@ import (
 )
 
 const (
-	contourLevels = 14
-	frameTrail    = 120 // see trail; each frame repeats the path so far
-	maxBoundaries = 12  // constraints drawn as curves; all of them are shaded
+	contourLevels    = 14
+	maxContourPoints = 30_000 // in one picture; only a function that is mostly noise has more
+	frameTrail       = 120    // see trail; each frame repeats the path so far
+	maxBoundaries    = 12     // constraints drawn as curves; all of them are shaded
 )
 
 // pathSection shows where the point went.
@@ -207,8 +208,10 @@ func raise(levels []float64, bottom float64, f field.Field) []float64 {
 
 func contours(f field.Field, levels []float64) chart.Frame {
 	lines := chart.Lines{Color: contourColor, Width: 0.7}
-	for _, level := range levels {
-		lines.Curves = append(lines.Curves, f.Contour(level)...)
+	for i, points := 0, 0; i < len(levels) && points < maxContourPoints; i++ {
+		for _, curve := range f.Contour(levels[i]) {
+			lines.Curves, points = append(lines.Curves, curve), points+len(curve)
+		}
 	}
 	return chart.Frame{lines}
 }

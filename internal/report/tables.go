@@ -15,10 +15,10 @@ import (
 
 // Limits that keep the page small.
 const (
-	maxRows    = 200       // of a table
-	maxListing = 100 << 10 // bytes of the deck
-	maxFiles   = 100       // of the deck
-	maxLine    = 500       // characters of a card, a name or a message
+	maxRows    = 200      // of a table
+	maxListing = 64 << 10 // bytes of the deck
+	maxFiles   = 20       // of the deck
+	maxLine    = 500      // characters of a card, a name or a message
 )
 
 type table struct {

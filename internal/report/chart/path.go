@@ -11,7 +11,7 @@ import (
 const tolerance = 0.2
 
 // maxVertices bounds one layer's share of the page. Only noise needs more.
-const maxVertices = 1500
+const maxVertices = 1000
 
 // pieces places curves on the canvas, and breaks them at points that cannot be shown.
 func (d *drawing) pieces(curves [][]r2.Vec) [][]vg.Point {
