@@ -127,7 +127,7 @@ func (w *accessWalk) visitCall(e *tree.FuncCall) {
 		}
 	})
 	for i, arg := range e.Args {
-		if !w.isOutput(e, i) {
+		if !w.isOutput(e, i) && !w.isIgnored(e, i) {
 			w.visit(arg)
 		}
 	}
@@ -139,6 +139,16 @@ func (t *translator) isOutput(call *site, i int) bool {
 	return ok && t.cells[arg.Var].isScalar() && !slices.ContainsFunc(t.targets(call.Callee), func(p *tree.Proc) bool {
 		return !t.cells[p.Dummies[i]].output
 	})
+}
+
+// isIgnored reports whether argument i is a variable for a dummy of another type
+// that is never used, and so was never declared.
+func (t *translator) isIgnored(call *site, i int) bool {
+	arg, ok := call.Args[i].(*tree.Ref)
+	return (ok && t.passed[arg.Var] == nil || t.constant(call.Args[i]) != nil) &&
+		!slices.ContainsFunc(t.targets(call.Callee), func(p *tree.Proc) bool {
+			return t.cells[p.Dummies[i]].used || p.Dummies[i].Type == call.Args[i].Type()
+		})
 }
 
 func (w *accessWalk) visitStep(step *ioStep) {

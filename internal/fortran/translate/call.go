@@ -26,7 +26,11 @@ func (f *function) funcCall(e *tree.FuncCall) code {
 	}
 	args := make([]string, len(e.Args))
 	for i, arg := range e.Args {
-		args[i] = f.argument(arg, f.cells[proc.Dummies[i]], f.isUsed(e, i))
+		dummy := f.cells[proc.Dummies[i]]
+		if f.isIgnored(e, i) {
+			arg = (&number{typ: dummy.lead.Type}).bits()
+		}
+		args[i] = f.argument(arg, dummy)
 	}
 	if e.T == tree.None {
 		return call(name, args...)
@@ -34,12 +38,7 @@ func (f *function) funcCall(e *tree.FuncCall) code {
 	return converted(call(name, args...), proc.Result.Type, e.T)
 }
 
-// isUsed reports whether a call may use its i'th argument.
-func (f *function) isUsed(e *tree.FuncCall, i int) bool {
-	return slices.ContainsFunc(f.targets(e.Callee), func(p *tree.Proc) bool { return f.cells[p.Dummies[i]].used })
-}
-
-func (f *function) argument(arg tree.Expr, dummy *cell, used bool) string {
+func (f *function) argument(arg tree.Expr, dummy *cell) string {
 	v, want := varOf(arg), dummy.lead.Type
 	goType := dummy.goType(want)
 	switch text, isText := arg.(*tree.Text); {
@@ -51,8 +50,6 @@ func (f *function) argument(arg tree.Expr, dummy *cell, used bool) string {
 		return "[]" + goType + "{" + listOf(mapped(words(text, want), func(e tree.Expr) string { return f.stored(dummy, e).text })) + "}"
 	case isText:
 		return f.copyOf(words(text, want)[0], dummy)
-	case arg.Type() != want && !used:
-		return f.copyOf((&number{typ: want}).bits(), dummy)
 	case arg.Type() != want:
 		return f.mismatch(arg, dummy)
 	case v == nil || dummy.passing == byValue || f.cells[v].goType(want) != goType:

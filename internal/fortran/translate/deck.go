@@ -114,7 +114,13 @@ func (t *translator) newDeck(cells []*cell) string {
 	if lines == nil {
 		return "// NewDeck returns a Deck in which every variable is zero.\nfunc NewDeck() *Deck { return new(Deck) }\n\n"
 	}
-	return fmt.Sprintf("// NewDeck returns a Deck with its initial values.\nfunc NewDeck() *Deck {\n%s := new(Deck)\n%s\nreturn %[1]s\n}\n\n",
+	doc := []string{"NewDeck returns a Deck with its initial values."}
+	for _, unit := range t.program.Units {
+		if comments := remarksOf(unit.Comments); unit.Kind == tree.BlockData && comments != nil {
+			doc = append(append(doc, ""), comments...)
+		}
+	}
+	return commentLines(doc...) + fmt.Sprintf("func NewDeck() *Deck {\n%s := new(Deck)\n%s\nreturn %[1]s\n}\n\n",
 		t.receiver, strings.Join(lines, "\n"))
 }
 

@@ -222,11 +222,14 @@ func (f *function) equivalence(x, y tree.Expr, same bool) code {
 	if n := f.constant(y); n != nil {
 		return f.condition(x, n.words[0] != 0 == same)
 	}
-	left, operator := f.value(x), "!="
-	if same {
-		operator = "=="
+	left, right := f.value(x), f.value(y)
+	if left.text == right.text { // staticcheck would take it for a slip
+		right, same = f.condition(y, false), !same
 	}
-	return infix(left, operator, f.value(y).unlike(left))
+	if same {
+		return infix(left, "==", right)
+	}
+	return infix(left, "!=", right)
 }
 
 // A link is one of the tests in a chain of .AND.s or of .OR.s.

@@ -70,6 +70,9 @@ func (t *translator) writeFunction(r *routine, proc *tree.Proc, entry *node) {
 	if f.results() == "" {
 		body.dropLastReturns()
 	}
+	if body.returnTests(); proc == r.Procs[len(r.Procs)-1] {
+		body.comment(r.graph.closing...)
+	}
 	body.stmts = append(f.prologue.stmts, body.stmts...)
 	f.declare(body)
 	var text strings.Builder

@@ -10,8 +10,9 @@ import (
 
 // A graph is the flow of a routine.
 type graph struct {
-	nodes   []*node // in source order
-	entries []*node // one for each Proc
+	nodes   []*node  // in source order
+	entries []*node  // one for each Proc
+	closing []string // the comments after the last node that is reached
 }
 
 type nodeKind int

@@ -38,7 +38,7 @@ func (f *function) intrinsic(e *tree.IntrinsicCall) code {
 		return converted(f.integerFunction(fn.Func, e.Args), tree.Int4, e.T)
 	case fn.Func == tree.Product:
 		return f.expr(binary(convert(e.Args[0], e.T), tree.Mul, convert(e.Args[1], e.T)))
-	case fn.Func == tree.Trunc && is[*tree.Convert](unparen(e.Args[0])) && unparen(e.Args[0]).(*tree.Convert).X.Type().IsInteger():
+	case fn.Func == tree.Trunc && isFloated(e.Args[0]):
 		return f.expr(e.Args[0])
 	case fn.Func == tree.Imag:
 		return call("imag", f.value(e.Args[0]).text)
@@ -51,6 +51,11 @@ func (f *function) intrinsic(e *tree.IntrinsicCall) code {
 	default:
 		return converted(f.libraryCall(e, realFunctions[fn.Func], tree.Real8), tree.Real8, e.T)
 	}
+}
+
+func isFloated(e tree.Expr) bool {
+	c, ok := unparen(e).(*tree.Convert)
+	return ok && c.X.Type().IsInteger()
 }
 
 // libraryCall applies a Go function to the operands of e, converted to the given type.

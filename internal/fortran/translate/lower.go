@@ -2,6 +2,7 @@ package translate
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -123,7 +124,7 @@ func (b *builder) stmt(s tree.Stmt) {
 	case *tree.Call:
 		b.call(s)
 	case *tree.Return:
-		b.add(&node{kind: exit, value: b.ordered(s.Alternate)})
+		b.returnStmt(s)
 	case *tree.Stop:
 		b.stop(s.Code)
 	case *tree.Pause:
@@ -210,7 +211,18 @@ func (b *builder) call(s *tree.Call) {
 	}
 }
 
+func (b *builder) returnStmt(s *tree.Return) {
+	var alternate tree.Expr
+	if slices.ContainsFunc(b.routine.Procs, func(p *tree.Proc) bool { return p.Returns > 0 }) {
+		alternate = b.ordered(s.Alternate)
+	}
+	b.add(&node{kind: exit, value: alternate})
+}
+
 func (b *builder) stop(code string) {
+	if strings.Trim(code, "0123456789") != "" {
+		code = "'" + code + "'"
+	}
 	if b.routine.Kind == tree.MainProgram {
 		b.add(&node{kind: exit})
 	} else {

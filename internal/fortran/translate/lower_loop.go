@@ -136,6 +136,9 @@ func (b *builder) control(l *tree.Loop, entered bool) control {
 	if ctl.limit = parameter("last", l.To); l.Step != nil {
 		ctl.step = parameter("step", l.Step)
 	}
+	if !is[*tree.Ref](ctl.step) { // it is used too often to be written out
+		ctl.step = b.keep("step", ctl.step)
+	}
 	if step := b.constant(ctl.step); step != nil {
 		ctl.up, ctl.down = step.sign() > 0, step.sign() < 0
 	} else if l.Var.Type.IsInteger() {

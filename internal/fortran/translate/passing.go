@@ -85,7 +85,7 @@ func (t *translator) share(arg tree.Expr, dummy *tree.Var) {
 		there.root().raw = true
 	}
 	v := varOf(arg)
-	if v == nil || v.Type != dummy.Type && !there.used {
+	if v == nil || v.Type != dummy.Type && !there.used && is[*tree.Ref](arg) {
 		return
 	}
 	// A LOGICAL that is passed by value may still be text.

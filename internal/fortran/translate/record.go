@@ -17,10 +17,12 @@ type Pin struct {
 	Setup   string // a subroutine without arguments to call first, or ""
 }
 
-// A test has at most this many points, and about this many numbers at each.
+// A test has at most about pinnedNumbers at each point. A small problem gets more
+// points, since a change of rounding need not show at every one.
 const (
-	pinnedPoints  = 3
-	pinnedNumbers = 5000
+	fewestPoints, mostPoints = 3, 10
+	enoughCalls              = 100
+	pinnedNumbers            = 5000
 )
 
 // A pinnedPoint is the calls made at one point, in order.
@@ -40,14 +42,14 @@ type pinnedCall struct {
 // ends the recording.
 func (p Pin) record(eqmat engine.EQMAT) ([]pinnedPoint, error) {
 	var points []pinnedPoint
-	for k := range pinnedPoints {
+	for k, calls := 0, 0; k < fewestPoints || k < mostPoints && calls < enoughCalls; k++ {
 		point := pinnedPoint{Y: nearby(p.Start, k)}
 		if err := p.recordAt(&point, eqmat); err != nil && k == 0 {
 			return nil, err
 		} else if err != nil {
 			break
 		}
-		points = append(points, point)
+		points, calls = append(points, point), calls+len(point.Calls)
 	}
 	return points, nil
 }

@@ -1,6 +1,10 @@
 package translate
 
-import "example.com/nlpg/internal/fortran/tree"
+import (
+	"slices"
+
+	"example.com/nlpg/internal/fortran/tree"
+)
 
 // A bound is one dimension of an array, in expressions whose values hold for the
 // whole of a call. The extent of a last dimension is nil unless I/O needs it.
@@ -33,11 +37,13 @@ func (t *translator) boundsOf(v *tree.Var) []bound {
 
 // addressOperands returns all that the place of an element depends on.
 func (t *translator) addressOperands(e *tree.Element) []tree.Expr {
-	operands := append([]tree.Expr(nil), e.Subscripts...)
-	for i, b := range t.boundsOf(e.Var) {
-		if operands = append(operands, b.lower); i < len(e.Subscripts)-1 {
+	operands, isFirst := slices.Clone(e.Subscripts), true
+	for i, b := range slices.Backward(t.boundsOf(e.Var)) {
+		if operands = append(operands, b.lower); !isFirst { // A(I,1) needs no extent
 			operands = append(operands, b.extent)
 		}
+		lower, constant := t.intValue(b.lower)
+		isFirst = isFirst && constant && t.equals(e.Subscripts[i], lower)
 	}
 	return operands
 }

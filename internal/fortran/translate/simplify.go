@@ -138,6 +138,7 @@ func (t *translator) noteUnreached(g *graph) {
 			notes = append(notes, "Never reached: "+t.quote(n.pos))
 		}
 	}
+	g.closing = notes
 }
 
 // quote returns what is on the card from pos on, and dots if it is continued.

@@ -132,13 +132,19 @@ func (f *function) counted(head *node, body *block, writeBody func()) *stmt {
 		statement.text = fmt.Sprintf("for %s %s %s; %[1]s %[4]s %s; %[1]s%[6]s", variable, assign, from, test, limit, step)
 	case !own.used:
 		statement.text = "for range " + limit
-	case cleared != "" && f.spanOf(loop.limit).least >= 0:
+	case cleared != "" && f.canSlice(head.next[0].target, loop.limit):
 		statement.mentions.include(body.stmts[0].mentions)
 		return &stmt{text: fmt.Sprintf("clear(%s[:%s])", cleared, limit), mentions: statement.mentions}
 	default:
 		statement.text = fmt.Sprintf("for %s := range %s", variable, limit)
 	}
 	return statement
+}
+
+// canSlice reports whether Go will let the array of an element be cut at a limit.
+func (f *function) canSlice(element, limit tree.Expr) bool {
+	span, c := f.spanOf(limit), f.cells[varOf(element)]
+	return c != nil && span.least >= 0 && (c.length == 0 || span.least <= int64(c.length))
 }
 
 func (f *function) stepOf(loop *countedLoop) string {

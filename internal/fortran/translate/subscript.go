@@ -17,7 +17,7 @@ func (f *function) index(e tree.Expr, room int) string {
 	bounds := f.boundsOf(element.Var)
 	for i, subscript := range slices.Backward(element.Subscripts) {
 		here := f.linear(subscript).minus(f.linear(bounds[i].lower))
-		if i < len(bounds)-1 {
+		if !index.isConstant() || index.constant != 0 {
 			here = here.plusRows(f.linear(bounds[i].extent), index)
 		}
 		index = here
@@ -73,8 +73,8 @@ func (a linear) plusRows(extent, count linear) linear {
 	switch {
 	case count.isConstant() && extent.isConstant():
 		return linear{a.term, a.constant + extent.constant*count.constant}
-	case count.isConstant() && count.constant == 0:
-		return a
+	case count.isConstant() && count.constant == 1:
+		return a.plus(extent)
 	case a.isConstant() && a.constant == 0:
 		return linear{term: infix(extent.code(), "*", count.code())}
 	}

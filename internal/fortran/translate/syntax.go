@@ -132,6 +132,35 @@ func (b *block) dropLastReturns() {
 	}
 }
 
+// returnTests turns "if x { return true }; return false" into "return x".
+func (b *block) returnTests() {
+	for _, s := range b.stmts {
+		for _, inner := range s.blocks {
+			inner.returnTests()
+		}
+	}
+	i := b.last()
+	before := &block{stmts: b.stmts[:max(i, 0)]}
+	if before.isEmpty() {
+		return
+	}
+	test, last := b.stmts[before.last()], b.stmts[i]
+	if test.kind != ifStmt || len(test.blocks) != 1 || !test.blocks[0].ends() {
+		return
+	}
+	arm := test.blocks[0]
+	code := slices.IndexFunc(arm.stmts, (*stmt).isCode)
+	switch arm.stmts[code].text + ", " + last.text {
+	case "return false, return true":
+		test.negate()
+	case "return true, return false":
+	default:
+		return
+	}
+	last.text, last.mentions = "return "+test.text, test.mentions
+	b.stmts = slices.Replace(b.stmts, before.last(), before.last()+1, slices.Delete(arm.stmts, code, code+1)...)
+}
+
 func (b *block) print(w *strings.Builder) {
 	last := b.last()
 	for i, s := range b.stmts {
