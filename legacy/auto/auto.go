@@ -1,10 +1,12 @@
-// Package auto does for NLPG what an operator did by hand in 1981.
 package auto
 
 import (
 	"context"
+	"errors"
+	"math"
 
 	"example.com/nlpg/gerun"
+	"example.com/nlpg/internal/args"
 	"example.com/nlpg/legacy"
 )
 
@@ -31,21 +33,29 @@ func WithObserver(f func(run int, step gerun.Step)) Option {
 // 10000 + 100·N.
 func WithMaxSteps(steps int) Option { return func(s *settings) { s.maxSteps = steps } }
 
-// Solve solves p from start, which it leaves unchanged.
+// Solve solves p from start, which it leaves unchanged. The errors are those of
+// [legacy.Solve]; as there, finding no solution is not one.
 func Solve(p legacy.Problem, start []float64, opts ...Option) (Result, error) {
-	s := settings{observe: func(int, gerun.Step) {}}
+	var s settings
 	for _, option := range opts {
-		option(&s)
-	}
-	var r Result
-	for _, qb := range []float64{2, 5, 10, 15, 20} {
-		run, err := legacy.Solve(p, start, legacy.WithPenalty(0, qb), legacy.WithContext(s.ctx), legacy.WithMaxSteps(s.maxSteps),
-			legacy.WithObserver(func(step gerun.Step) { s.observe(len(r.Runs)+1, step) }))
-		r.Runs = append(r.Runs, Run{"the gradient flow /8/ with QA = 0 and a rising QB", run.Result, run.Violation})
-		run.Steps, run.Rejected, run.Calls = run.Steps+r.Steps, run.Rejected+r.Rejected, run.Calls+r.Calls
-		if r.Result, start = run, run.Y; err != nil || run.Converged {
-			return r, err
+		if option != nil {
+			option(&s)
 		}
 	}
-	return r, nil
+	if err := p.Check(start); err != nil {
+		return Result{}, err
+	}
+	if s.maxSteps < 0 {
+		return Result{}, args.Want("MaxSteps", s.maxSteps, "0 or more")
+	}
+	d := newDriver(p, start, s)
+	r, err := d.solve()
+	if err != nil {
+		r.Y, r.Status, r.Stop, r.Change = d.y, legacy.Unjudged, gerun.Failed, math.NaN()
+		if cause := d.ctx.Err(); cause != nil && errors.Is(err, cause) {
+			r.Stop, err = gerun.Canceled, cause
+		}
+	}
+	r.Runs, r.Steps, r.Rejected, r.Calls = d.runs, d.steps, d.rejected, d.guard.Calls
+	return r, err
 }
