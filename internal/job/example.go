@@ -30,7 +30,7 @@ var Examples = []Example{
 	{"barrier", "A barrier keeps the path inside; an exterior penalty pulls it back.",
 		[]string{"nlpg solve barrier.f barrier.nml --report barrier.html --versus min=0,mout=1"}},
 	{"multiplier", "The penalty cannot hold a multiplier that its weight q never reaches.",
-		[]string{"nlpg solve multiplier.f multiplier.nml --report multiplier.html"}},
+		[]string{"nlpg solve multiplier.f multiplier.nml --report multiplier.html --versus auto"}},
 	{"fit", "A least-squares fit needs first derivatives only.",
 		[]string{"nlpg solve fit.f fit.nml --report fit.html"}},
 	{"system", "On the Newton flow every equation of a system decays as exp(-t).",

@@ -56,6 +56,9 @@ func (s *survey) everInfeasible() bool {
 func stepFigure(runs []*survey) figure {
 	f := figure{ID: "step", Title: "The step size", Chart: chart.Chart{Y: chart.Axis{Label: "h", Log: true}},
 		Caption: "GERUN doubles its step while the error is small, and tries a shorter one when the error is too large."}
+	if slices.ContainsFunc(runs, func(s *survey) bool { return s.Auto != nil }) {
+		f.Caption += " The automatic driver scales the problem, and time with it."
+	}
 	c := stepClock(runs)
 	f.history(c, runs, func(at point) float64 {
 		if at.h == 0 {
@@ -160,6 +163,9 @@ func spectrumFigure(s *survey) figure {
 		Caption: "The wider they spread, the stiffer is the gradient flow. A negative one is a direction in which the surface curves down."}
 	if s.Problem.M < 0 || s.Problem.System {
 		f.Caption = "The Newton flow breaks down where one is zero, and dx/dt = −P is unstable where one has a negative real part."
+	}
+	if s.Auto != nil && s.shape().MTOT() > 0 {
+		f.Caption = "The curvature of f and the constraints together. A negative one does no harm in a direction that a constraint forbids."
 	}
 	ranks := spread(n, 8)
 	if len(ranks) < n {
