@@ -29,9 +29,9 @@ type compiler struct {
 	pos     diag.Pos // of what is being compiled
 	counted int64    // the statements up to and including this one; see meter
 
-	labels    map[*tree.Label]*label
-	jumps     []jump
-	lastLabel int // instructions before this one may not be merged with later ones
+	labels map[*tree.Label]*label
+	jumps  []jump
+	sealed int // instructions before this one may not be merged with later ones
 
 	temporaries []operand // which each statement uses afresh
 	inUse       int
@@ -195,7 +195,7 @@ func (c *compiler) labelOf(l *tree.Label) *label {
 // place puts l before the next instruction.
 func (c *compiler) place(l *label) {
 	*l = c.here()
-	c.lastLabel = l.pc
+	c.sealed = l.pc
 	c.forget()
 }
 

@@ -129,6 +129,9 @@ func (c *compiler) element(e *tree.Element) value {
 	}
 	key, lasting := c.keyOf(e, subscripts)
 	if found, ok := c.located[key]; ok && lasting {
+		if last := c.last(); last != nil && last.dst == found {
+			c.sealed = len(c.code.instrs) // it now has two users
+		}
 		return value{operand: found, typ: e.T}
 	}
 	in := c.locate(v, subscripts)

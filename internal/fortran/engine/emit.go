@@ -15,7 +15,7 @@ func (c *compiler) compute(t tree.Type, in instr, operands ...value) value {
 	if constant && c.fold(in) {
 		return c.m.constant(t, bytesAt(in.dst, t.Size()))
 	}
-	if len(operands) != 2 || !c.fuse(in, operands[0], operands[1]) {
+	if !c.fuse(in, operands[0], operands[len(operands)-1]) {
 		c.emit(in)
 	}
 	result.temporary = true
@@ -67,7 +67,7 @@ func (c *compiler) move(dst, x value) {
 	default:
 		in.fn = func(in *instr) { copy(bytesAt(in.dst, size), bytesAt(in.a, size)) }
 	}
-	if !c.pairMove(in) {
+	if !c.fuseMove(in) {
 		c.emit(in)
 	}
 }

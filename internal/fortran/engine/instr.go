@@ -35,6 +35,7 @@ const (
 
 	opElement  // point the base of dst at array(a)
 	opElement2 // the same for array(a, b), whose first extent is c
+	opLoad8    // dst = array(a), which lies at the offset of b from its origin
 
 	// INTEGER*4.
 	opAddInt
@@ -60,6 +61,7 @@ const (
 	opMulSubFrom // c − a*b
 	opMulMul
 	opMulDiv
+	opMulNeg // −(a*b)
 	opAddAdd
 	opAddSub
 	opAddMul
@@ -80,6 +82,7 @@ const (
 	opRMulSub
 	opRMulSubFrom
 	opRMulMul
+	opRMulNeg
 	opRAddAdd
 	opRAddProduct // r + a*b
 	opRSubProduct // r − a*b

@@ -11,9 +11,9 @@ func (c *compiler) producer(x value) *instr {
 	return nil
 }
 
-// last returns the latest instruction, unless the next may be reached without it.
+// last returns the latest instruction, unless it must stay as it is.
 func (c *compiler) last() *instr {
-	if n := len(c.code.instrs); n > c.lastLabel {
+	if n := len(c.code.instrs); n > c.sealed {
 		return &c.code.instrs[n-1]
 	}
 	return nil
@@ -34,6 +34,7 @@ var fusions = map[fusion]opcode{
 	{opMul, opMul, false}: opMulMul,
 	{opMul, opMul, true}:  opMulMul,
 	{opMul, opDiv, false}: opMulDiv,
+	{opMul, opNeg, false}: opMulNeg,
 	{opAdd, opAdd, false}: opAddAdd,
 	{opAdd, opAdd, true}:  opAddAdd,
 	{opAdd, opSub, false}: opAddSub,
@@ -46,7 +47,7 @@ var fusions = map[fusion]opcode{
 	{opSub, opMul, true}:  opSubMul,
 }
 
-// fuse merges in, which computes x op y, with the instruction before it, if one
+// fuse merges in, which computes x op y or op x, with the instruction before it, if one
 // opcode does both.
 func (c *compiler) fuse(in instr, x, y value) bool {
 	first, other, onRight := c.producer(x), y, false
@@ -63,13 +64,20 @@ func (c *compiler) fuse(in instr, x, y value) bool {
 	return ok
 }
 
-// pairMove merges an opMove8 with one before it.
-func (c *compiler) pairMove(in instr) bool {
-	last := c.last()
-	if in.op != opMove8 || last == nil || last.op != opMove8 {
+// fuseMove merges an opMove8 with one before it, or with the opElement that
+// finds what it moves.
+func (c *compiler) fuseMove(in instr) bool {
+	switch last := c.last(); {
+	case in.op != opMove8 || last == nil:
+		return false
+	case last.op == opMove8:
+		last.op, last.b, last.c = opMove8Twice, in.a, in.dst
+	case last.op == opElement && last.dst == in.a:
+		last.op, last.b, last.dst = opLoad8, last.dst, in.dst
+		clear(c.located) // it no longer leaves the address
+	default:
 		return false
 	}
-	last.op, last.b, last.c = opMove8Twice, in.a, in.dst
 	return true
 }
 
@@ -83,6 +91,7 @@ var registerForms = map[opcode]struct{ a, b, c opcode }{
 	opMulSub:     {a: opRMulSub, b: opRMulSub},
 	opMulSubFrom: {opRMulSubFrom, opRMulSubFrom, opRSubProduct},
 	opMulMul:     {a: opRMulMul, b: opRMulMul},
+	opMulNeg:     {a: opRMulNeg, b: opRMulNeg},
 	opAddAdd:     {a: opRAddAdd, b: opRAddAdd},
 }
 

@@ -52,6 +52,11 @@ func (m *Machine) run(in *instr) int32 {
 		case opElement2:
 			index = int(*in.a.i32()) + int(in.shifts[0]) + (int(*in.b.i32())+int(in.shifts[1]))*int(*in.c.i32())
 			goto locate
+		case opLoad8:
+			if index = int(*in.a.i32()) + int(in.shifts[0]); uint(index) >= uint(in.array.count) {
+				goto locate // which reports it
+			}
+			*in.dst.bits() = *(*uint64)(unsafe.Add(in.array.origin, index*in.array.stride+in.b.offset))
 
 		case opAddInt:
 			*in.dst.i32() = *in.a.i32() + *in.b.i32()
@@ -97,6 +102,8 @@ func (m *Machine) run(in *instr) int32 {
 			r = in.dst.store(in.a.real() * in.b.real() * in.c.real())
 		case opMulDiv:
 			r = in.dst.store(in.a.real() * in.b.real() / in.c.real())
+		case opMulNeg:
+			r = in.dst.store(-float64(in.a.real() * in.b.real()))
 		case opAddAdd:
 			r = in.dst.store(in.a.real() + in.b.real() + in.c.real())
 		case opAddSub:
@@ -132,6 +139,8 @@ func (m *Machine) run(in *instr) int32 {
 			r = in.dst.store(in.c.real() - float64(r*in.b.real()))
 		case opRMulMul:
 			r = in.dst.store(r * in.b.real() * in.c.real())
+		case opRMulNeg:
+			r = in.dst.store(-float64(r * in.b.real()))
 		case opRAddAdd:
 			r = in.dst.store(r + in.b.real() + in.c.real())
 		case opRAddProduct:

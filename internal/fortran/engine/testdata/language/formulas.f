@@ -36,7 +36,7 @@ C     EVERY PAIR OF OPERATIONS, EACH ROUNDED, IN THE ORDER WRITTEN
       R(24)=A/B+C+D
       R(25)=A/B+C*D
       R(26)=A/B-C*D
-      R(27)=-A*B-DSQRT(D)
+      R(27)=-A*B-DSQRT(D)+(-A/B*C)
       R(28)=DABS(C)-(A-(B-(C-D)))
       T=A+B
       U=T*T

@@ -15,7 +15,11 @@ C     STATEMENT FUNCTIONS, NESTED AND AS THEIR OWN ARGUMENTS
       Q=C(I)+ELEM(I+1)*ELEM(3)+C(I)
       K=KUT(P)
       IF(ODD(I).AND..NOT.ODD(K+I+1)) K=-K
-      WRITE(6,1) P,Q,X,K
+      I=2
+      C(I)=SQ(C(I))
+      I=3
+      C(I)=C(I)
+      WRITE(6,1) P,Q,X,K,C
     1 FORMAT(3F10.3,I6)
       STOP
       END
