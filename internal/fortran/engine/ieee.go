@@ -74,6 +74,8 @@ func ieeeComplex[C ieee.Complex](c *compiler, op tree.Op, x, y value) value {
 		return apply2(c, ieee.ComplexMul[C], x, y)
 	case op == tree.Div:
 		return apply2(c, ieee.ComplexDiv[C], x, y)
+	case y.typ == tree.Int4 && y.constant:
+		return apply2(c, ieee.ComplexPowConst[C], x, y)
 	case y.typ == tree.Int4:
 		return apply2(c, ieee.ComplexPowInt[C], x, y)
 	}

@@ -41,7 +41,21 @@ func div[T Real](a, b, c, d T) (re, im T) {
 	return (T(b*ratio) + a) / scale, (b - T(a*ratio)) / scale
 }
 
-// ComplexPowInt is z**n.
+// ComplexPowConst is z**n where the exponent is a constant. gfortran does three
+// of them in line, and so keeps the sign of a zero part.
+func ComplexPowConst[C Complex](z C, n int32) C {
+	switch n {
+	case -1:
+		return ComplexDiv(1, z)
+	case 1:
+		return z
+	case 2:
+		return ComplexMul(z, z)
+	}
+	return ComplexPowInt(z, n)
+}
+
+// ComplexPowInt is z**n where the exponent is not a constant.
 func ComplexPowInt[C Complex](z C, n int32) C {
 	if n < 0 {
 		z = ComplexDiv(1, z)

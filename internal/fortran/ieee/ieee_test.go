@@ -123,6 +123,14 @@ func TestPowFoldedRoundsOnce(t *testing.T) {
 	}
 }
 
+func TestComplexSquareKeepsTheSignOfZero(t *testing.T) {
+	// gfortran gives (4,-0) for (-2,0)**2, and (4,0) if the 2 is in a variable.
+	got := []bool{math.Signbit(imag(ComplexPowConst(complex128(-2), 2))), math.Signbit(imag(ComplexPowInt(complex128(-2), 2)))}
+	if diff := cmp.Diff([]bool{true, false}, got); diff != "" {
+		t.Error(diff)
+	}
+}
+
 func TestIntegers(t *testing.T) {
 	got := []int32{Int(-2.9), Int(float32(2.9)), Int(3e9), Int(math.NaN()), IntPow(-3, 5), IntPow(2, -1), IntPow(-1, -3), IntSign(-4, 0), Dim[int32](3, 5)}
 	want := []int32{-2, 2, math.MinInt32, math.MinInt32, -243, 0, -1, 4, 0}
