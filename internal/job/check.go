@@ -115,13 +115,7 @@ func (c Check) call(ctx context.Context, eqmat legacy.EQMAT, result *Checked) er
 // compareCounts sets the counts against the cards, which tell more surely than
 // the calls do: what they show replaces what the calls suggested.
 func (c Check) compareCounts(result *Checked) diag.List {
-	p := c.Params
-	name, rows := "N", p.N.Value
-	if p.M.Value > 0 {
-		name, rows = "M", p.M.Value
-	}
-	asked := fmt.Sprintf("%s = %d and MIN+MOUT+MEQ = %d", name, rows, p.MTOT.Value)
-	misfits := lint.Counts(result.Program, rows+p.MTOT.Value, asked)
+	misfits := countMisfits(result.Program, c.Params)
 	if len(misfits) > 0 {
 		result.Calls.Findings = slices.DeleteFunc(result.Calls.Findings, func(f check.Finding) bool { return f.Kind == check.Counts })
 	}

@@ -44,9 +44,7 @@ func (x *session) link() error {
 var replaceable = []string{"NLPG", "GERUN", "BSYM", "AMNLP", "FUNLP", stepHook}
 
 func replacesRoutine(program *tree.Program) bool {
-	return slices.ContainsFunc(replaceable, func(name string) bool {
-		return defines(program, name)
-	})
+	return slices.ContainsFunc(replaceable, func(name string) bool { return defines(program, name) })
 }
 
 // defines reports whether the deck itself has a routine.

@@ -17,7 +17,8 @@ type Deck struct {
 	Encoding string // empty to guess it for each file
 	Dialect  string // g, h or 77; empty to go by the sources
 
-	parameterFile string // that TakeParameters took out of Files, if any
+	sources       []*text.File // Files, kept once read, since a pipe can be read only once
+	parameterFile string       // that TakeParameters took out of Files, if any
 }
 
 // Link says what the sources are linked with. The zero value is nothing.
@@ -30,7 +31,7 @@ type Link struct {
 
 // Load reads, checks and links the sources. Warnings are written to stderr,
 // unless there are errors too: then the error is a diag.List of them all.
-func (d Deck) Load(link Link, stderr io.Writer) (*tree.Program, error) {
+func (d *Deck) Load(link Link, stderr io.Writer) (*tree.Program, error) {
 	program, diagnostics, err := d.Check(link)
 	if err != nil {
 		return nil, err
@@ -42,24 +43,33 @@ func (d Deck) Load(link Link, stderr io.Writer) (*tree.Program, error) {
 }
 
 // Check is Load with the warnings returned.
-func (d Deck) Check(link Link) (*tree.Program, diag.List, error) {
+func (d *Deck) Check(link Link) (*tree.Program, diag.List, error) {
 	dialect, err := sema.ParseDialect(d.Dialect)
 	if err := errors.Join(err, text.CheckEncoding(d.Encoding)); err != nil {
 		return nil, nil, err
 	}
+	if d.sources == nil {
+		if d.sources, err = d.read(); err != nil {
+			return nil, nil, err
+		}
+	}
+	options := sema.Options{Dialect: dialect, Host: link.Host, Roots: link.Roots, Partial: link.Partial}
+	program, diagnostics := sema.Load(d.sources, link.Library, options)
+	return program, diagnostics, diagnostics.Err()
+}
+
+func (d *Deck) read() ([]*text.File, error) {
 	if len(d.Files) == 0 {
-		return nil, nil, errors.New("no FORTRAN source file is named")
+		return nil, errors.New("no FORTRAN source file is named")
 	}
 	files, errs := make([]*text.File, len(d.Files)), make([]error, len(d.Files))
 	for i, name := range d.Files {
 		files[i], errs[i] = text.Read(name, d.Encoding)
 	}
 	if err := errors.Join(errs...); err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	options := sema.Options{Dialect: dialect, Host: link.Host, Roots: link.Roots, Partial: link.Partial}
-	program, diagnostics := sema.Load(files, link.Library, options)
-	return program, diagnostics, diagnostics.Err()
+	return files, nil
 }
 
 // WarnTo returns what writes warnings to w, for an engine.Config.
