@@ -137,6 +137,9 @@ func (w workspace) add(pkg string, tr trial) (opening string) {
 	for _, b := range boundaries {
 		set("r."+b.name, b.name)
 	}
+	if tr.start != nil && !strings.Contains(opening, "IO") && len(translation.exported) == 1 {
+		opening = "r.EQMAT = " + pkg + ".NewEQMAT()\n" // as most users will have it
+	}
 	return opening
 }
 

@@ -6,6 +6,8 @@ import (
 	"os"
 	"strconv"
 	"time"
+
+	"example.com/nlpg/legacy"
 )
 
 // benchmark times one trial as the engine's testdata/timer.f does, on the same input.
@@ -15,9 +17,9 @@ func benchmark() {
 	for i := range y {
 		y[i] = scan[float64]()
 	}
-	calls := make([][2]int, scan[int]())
+	calls := make([]call, scan[int]())
 	for i := range calls {
-		calls[i] = [2]int{scan[int](), scan[int]()}
+		calls[i] = call{scan[int](), scan[int]()}
 	}
 	_, routines := t.open(nil, nil)
 	best, v, dv := math.Inf(1), new(float64), make([]float64, len(y))
@@ -34,10 +36,12 @@ func benchmark() {
 	fmt.Println(best)
 }
 
-func sweep(eqmat func(index, icon, n int, y []float64, v *float64, dv []float64), times int, calls [][2]int, y []float64, v *float64, dv []float64) {
+type call struct{ index, icon int }
+
+func sweep(eqmat legacy.EQMAT, times int, calls []call, y []float64, v *float64, dv []float64) {
 	for range times {
 		for _, c := range calls {
-			eqmat(c[0], c[1], len(y), y, v, dv)
+			eqmat(c.index, c.icon, len(y), y, v, dv)
 		}
 	}
 }
