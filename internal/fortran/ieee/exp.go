@@ -10,6 +10,10 @@ const (
 	ln2Hi = 0x1.62e42fefa39efp-1
 	ln2Lo = math.Ln2 - ln2Hi
 
+	// The same, with a first part so short that its multiples are exact.
+	ln2Short = 0x1.62e42fefp-1
+	ln2Rest  = math.Ln2 - ln2Short
+
 	log10EHi = 0x1.bcb7b1526e50ep-2
 	log10ELo = math.Log10E - log10EHi
 
@@ -29,8 +33,16 @@ var powersOfTwo = func() (table [steps]wide) {
 	return table
 }()
 
-// logarithms[i] is ln(i/steps), for i/steps from 3/4 to 3/2.
-var logarithms = func() (table [steps*3/2 + 1]wide) {
+// A reduction serves the numbers m from 3/4 to 3/2 that share their first bits.
+type reduction struct {
+	inverse float64 // near 1/m, and so short that m·inverse − 1 is a float64
+	log     wide    // of 1/inverse
+}
+
+const reductionBits = 8
+
+var reductions = func() (table [1 << reductionBits]reduction) {
+	const grid = 2 * steps
 	// ln((i+1)/i) = 2·artanh(1/(2i+1)).
 	rise := func(i int) (total wide) {
 		s := wide{hi: 1}.div(wide{hi: float64(2*i + 1)})
@@ -39,11 +51,20 @@ var logarithms = func() (table [steps*3/2 + 1]wide) {
 		}
 		return total
 	}
-	for i := steps; i < steps*3/2; i++ {
-		table[i+1] = table[i].add(rise(i))
+	var logs [grid * 3 / 2]wide // of i/grid
+	for i := grid; i < len(logs)-1; i++ {
+		logs[i+1] = logs[i].add(rise(i))
 	}
-	for i := steps - 1; i >= steps*3/4; i-- {
-		table[i] = table[i+1].add(rise(i).neg())
+	for i := grid - 1; i >= grid/2; i-- {
+		logs[i] = logs[i+1].add(rise(i).neg())
+	}
+	for k := range table {
+		m := math.Float64frombits(math.Float64bits(0.75) + uint64(k)<<(52-reductionBits))
+		i := math.Round(grid / m)
+		if m < 1 { // it has one more bit
+			i = 2 * math.Round(steps/m)
+		}
+		table[k] = reduction{i / grid, logs[int(i)].neg()}
 	}
 	return table
 }()
@@ -86,31 +107,26 @@ func Log10(x float64) float64 {
 	return log(x).mul(wide{log10EHi, log10ELo}).hi
 }
 
-// log splits x into 2^k · c · (1+r), with c from the table, and is good to 68 bits.
+// log splits x into 2^k · c · (1+r), with c from the table, and is good to about 68 bits.
 func log(x float64) wide {
 	bits, scaled := math.Float64bits(x), 0.0
 	if x < 0x1p-1022 {
 		bits, scaled = math.Float64bits(x*0x1p52), 52
 	}
-	exponent := int64(bits-math.Float64bits(0.75)) >> 52
+	offset := bits - math.Float64bits(0.75)
+	exponent, c := int64(offset)>>52, &reductions[uint8(offset>>(52-reductionBits))]
 	k, m := float64(exponent)-scaled, math.Float64frombits(bits-uint64(exponent)<<52)
-	i := nearest(float64(m * steps))
-	c, inverse := float64(i/steps), steps/i
-	r := float64((m - c) * inverse)
-	rLo := float64(math.FMA(-r, c, m-c) * inverse)
+	r := math.FMA(m, c.inverse, -1)
 
 	// ln(1+r) = r − r²/2 + r³·tail.
 	square := product(r, r)
-	tail := math.FMA(r, 1.0/9, -1.0/8)
-	for _, coefficient := range [...]float64{1.0 / 7, -1.0 / 6, 1.0 / 5, -1.0 / 4, 1.0 / 3} {
-		tail = math.FMA(r, tail, coefficient)
-	}
-	whole, table := product(k, ln2Hi), logarithms[int(i)]
-	a := orderedSum(whole.hi, table.hi)
-	b := orderedSum(r, float64(-0.5*square.hi))
+	w := square.hi
+	tail := mulAdd(w, mulAdd(w, mulAdd(w, 1.0/9, mulAdd(r, -1.0/8, 1.0/7)), mulAdd(r, -1.0/6, 1.0/5)), mulAdd(r, -1.0/4, 1.0/3))
+	a := orderedSum(float64(k*ln2Short), c.log.hi)
+	b := orderedSum(r, float64(-0.5*w))
 	total := sum(a.hi, b.hi)
-	small := math.FMA(k, ln2Lo, whole.lo) + table.lo + math.FMA(-r, rLo, rLo) + math.FMA(-0.5, square.lo, b.lo)
-	return orderedSum(total.hi, math.FMA(square.hi*r, tail, small+a.lo+total.lo))
+	small := mulAdd(k, ln2Rest, c.log.lo) + mulAdd(-0.5, square.lo, b.lo)
+	return orderedSum(total.hi, mulAdd(w*r, tail, small+a.lo+total.lo))
 }
 
 // Pow is x**y for a real exponent.

@@ -53,6 +53,10 @@ func taylor(x wide) []wide {
 	return terms
 }
 
+// mulAdd is a×b + c with two roundings. Where that will do it is faster than
+// math.FMA, which on amd64 asks each time whether the processor has it.
+func mulAdd(a, b, c float64) float64 { return float64(a*b) + c }
+
 // nearest rounds an x below 2⁵¹ to a whole number.
 func nearest(x float64) float64 {
 	const shift = 3 << 51
