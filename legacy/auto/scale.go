@@ -83,14 +83,14 @@ func (u *units) resize(y []float64) {
 	}
 }
 
-// slope returns the length that a gradient has in these units.
+// slope returns the largest element of a gradient in these units. Unlike a
+// length, it does not grow with the number of variables.
 func (u *units) slope(gradient []float64) float64 {
-	sum := 0.0
+	largest := 0.0
 	for i, v := range gradient {
-		v *= u.size[i]
-		sum += v * v
+		largest = max(largest, math.Abs(v)*u.size[i])
 	}
-	return math.Sqrt(sum)
+	return largest
 }
 
 // apart returns the largest difference between two points, in these units.

@@ -1,0 +1,126 @@
+package auto_test
+
+import (
+	"math"
+	"os/exec"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"gonum.org/v1/gonum/floats"
+
+	"example.com/nlpg/internal/problemset"
+	"example.com/nlpg/internal/testenv"
+	"example.com/nlpg/legacy/auto"
+)
+
+// leastTime returns the best of some solves, in milliseconds, and their result.
+func leastTime(b *testing.B, c problemset.Case, repeats int) (least float64, r auto.Result) {
+	least = math.Inf(1)
+	for range repeats {
+		began := time.Now()
+		var err error
+		if r, err = auto.Solve(c.Problem, c.Start); err != nil {
+			b.Fatal(err)
+		}
+		least = min(least, time.Since(began).Seconds()*1000)
+	}
+	return least, r
+}
+
+// setTimes takes the best of 20 for each problem, as the peers' script does.
+func setTimes(b *testing.B, set string) (times []float64) {
+	for _, e := range problemset.Load(b, set) {
+		ms, _ := leastTime(b, e.Case, 20)
+		times = append(times, ms)
+	}
+	return times
+}
+
+func median(x []float64) float64 {
+	x = slices.Sorted(slices.Values(x))
+	return (x[len(x)/2] + x[(len(x)-1)/2]) / 2
+}
+
+// BenchmarkSets times the solve alone, verdict included, with the deck run by the engine.
+func BenchmarkSets(b *testing.B) {
+	for _, set := range []string{"hs", "lsq", "unc", "eqs"} {
+		b.Run(set, func(b *testing.B) {
+			var times []float64
+			for b.Loop() {
+				times = setTimes(b, set)
+			}
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(median(times), "median-ms")
+			b.ReportMetric(floats.Sum(times), "total-ms")
+		})
+	}
+}
+
+// BenchmarkPeers gives those times as multiples of a native solver's, whose
+// decks gfortran has compiled. The script says which libraries it needs.
+func BenchmarkPeers(b *testing.B) {
+	script, python := testenv.Shared(b, "problems/peers/time_peers.py"), testenv.Tool(b, "python3")
+	build := b.TempDir()
+	for _, c := range []struct{ set, peer string }{{"hs", "ipopt"}, {"hs", "nlopt-slsqp"}, {"lsq", "lmder"}, {"eqs", "hybrj"}} {
+		b.Run(c.set+"/"+c.peer, func(b *testing.B) {
+			var ours, theirs []float64
+			for b.Loop() {
+				theirs = peerTimes(b, exec.Command(python, script, build, testenv.Path(b, "testdata/problems/"+c.set), c.peer))
+				ours = setTimes(b, c.set)
+			}
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(median(theirs), "peer-median-ms")
+			b.ReportMetric(floats.Sum(theirs), "peer-total-ms")
+			b.ReportMetric(median(ours)/median(theirs), "median-ratio")
+			b.ReportMetric(floats.Sum(ours)/floats.Sum(theirs), "total-ratio")
+		})
+	}
+}
+
+// peerTimes reads the last column of the script's rows.
+func peerTimes(b *testing.B, script *exec.Cmd) (times []float64) {
+	var complaints strings.Builder
+	script.Stderr = &complaints
+	out, err := script.Output()
+	if err != nil {
+		b.Fatalf("%v\n%s", err, &complaints)
+	}
+	for line := range strings.Lines(string(out)) {
+		ms, err := strconv.ParseFloat(strings.TrimSpace(line[strings.LastIndexByte(line, '\t')+1:]), 64)
+		if err != nil {
+			b.Fatal(err)
+		}
+		times = append(times, ms)
+	}
+	return times
+}
+
+// BenchmarkGrowth compares N = 1000 with N = 100; growth as N³ would give 1000.
+// The memory is all that the solve allocates, so it bounds the peak.
+func BenchmarkGrowth(b *testing.B) {
+	const n = 1000
+	for _, name := range []string{"logsum", "discs"} {
+		b.Run(name, func(b *testing.B) {
+			small := problemset.Read(b, "scale/"+name+".f", "scale/"+name+"_100.nml")
+			large := problemset.Read(b, "scale/"+name+".f", "scale/"+name+"_1000.nml")
+			for b.Loop() {
+				smallTime, _ := leastTime(b, small, 20)
+				var before, after runtime.MemStats
+				runtime.ReadMemStats(&before)
+				largeTime, r := leastTime(b, large, 1)
+				runtime.ReadMemStats(&after)
+				if !r.Converged {
+					b.Fatal(r.Reason)
+				}
+				b.ReportMetric(largeTime/smallTime, "time-ratio")
+				b.ReportMetric(largeTime/1000, "s")
+				b.ReportMetric(float64(after.TotalAlloc-before.TotalAlloc)/(8*n*n), "doubles/N²")
+			}
+			b.ReportMetric(0, "ns/op")
+		})
+	}
+}
