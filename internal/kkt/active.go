@@ -123,6 +123,23 @@ func (j *judge) findMultipliers() (wrongSign int) {
 	return wrongSign
 }
 
+// releaseUnreached takes the force off each inequality that holds strictly and
+// that f, by its curvature, stops short of. A variable that belongs at 1e-8
+// looks as if it touched its bound at 0. It reports whether there was any.
+func (j *judge) releaseUnreached() (released bool) {
+	for i := range j.active {
+		c := &j.active[i]
+		if c.equality || c.force == 0 || j.Values[c.index] <= 0 {
+			continue
+		}
+		if c.force < floats.Dot(c.normal, j.curve(c.normal))*j.Values[c.index]/c.slope/2 {
+			floats.AddScaled(j.residual, c.force, c.normal)
+			c.force, j.Multipliers[c.index], released = 0, 0, true
+		}
+	}
+	return released
+}
+
 // balanceByPushing is non-negative least squares by Lawson and Hanson's
 // method. It starts from the unrestricted forces, which are usually the answer.
 func (j *judge) balanceByPushing(used []int, forces []float64) []float64 {

@@ -104,8 +104,14 @@ func (j *judge) minimum() Outcome {
 		return Undefined
 	}
 	j.distrustHessian()
-	binding := j.faceOf(func(c constraint) bool { return c.equality || c.force > 0 })
-	switch stationary := j.stationary(binding); {
+	binds := func(c constraint) bool { return c.equality || c.force > 0 }
+	binding := j.faceOf(binds)
+	stationary := j.stationary(binding)
+	if !stationary && j.releaseUnreached() {
+		binding = j.faceOf(binds)
+		stationary = j.stationary(binding)
+	}
+	switch {
 	case !stationary && wrongSign >= 0:
 		j.Culprit = wrongSign
 		return WrongSign

@@ -85,6 +85,9 @@ func (j *judge) stationary(f face) bool {
 	for i, mode := range f.modes {
 		curvature := math.Abs(f.curvatures[i])
 		excess := math.Abs(floats.Dot(mode, slope)) - absDot(mode, noise)
+		if j.hiddenSlope(mode, curvature) {
+			return false
+		}
 		if excess <= 0 && curvature >= 0 {
 			continue
 		}
@@ -102,6 +105,28 @@ func (j *judge) stationary(f face) bool {
 		}
 	}
 	return j.freeVariablesRest(f, slope, noise, reach) && gain <= j.negligibleGain()
+}
+
+// hiddenSlope reports whether f falls for a long way along a mode, however much
+// rounding could be blamed. Far out in a narrow valley the bound on that rounding
+// exceeds any slope; but noise changes with the last digits of y, and a slope does not.
+func (j *judge) hiddenSlope(mode []float64, curvature float64) bool {
+	if j.M > 0 && j.HalfSquares <= j.negligibleGain() {
+		return false // a perfect fit has nowhere to fall
+	}
+	slope := floats.Dot(mode, j.residual)
+	curvature = max(curvature, kernel.Eps*j.hessianTerms)
+	if math.Abs(slope) <= degenerateDistance*curvature+100*kernel.Eps*absDot(mode, j.gradientTerms) {
+		return false
+	}
+	direction := oblique(j.N)
+	for _, length := range []float64{1e-13, -2e-13, 3e-13, -5e-13, 7e-13, -11e-13} {
+		point := j.moved(direction, length)
+		if j.Breached(point) >= 0 || !(math.Abs(floats.Dot(mode, j.lagrangianGradient(point))-slope) < math.Abs(slope)/4) {
+			return false
+		}
+	}
+	return true
 }
 
 // gradientNoise returns the rounding error to expect in each element of the
