@@ -62,7 +62,10 @@ func printFigures(w io.Writer, s *job.Solution) {
 		fmt.Fprintf(w, "  change in f\t%.10g\n", s.Change)
 	}
 	if phrase := s.StopPhrase(); phrase != "" {
-		fmt.Fprintf(w, "  stopped\tat t = %.4g: %s\n", s.T, phrase)
+		if s.Auto == nil { // the driver's runs have no common t
+			phrase = fmt.Sprintf("at t = %.4g: %s", s.T, phrase)
+		}
+		fmt.Fprintf(w, "  stopped\t%s\n", phrase)
 		fmt.Fprintf(w, "  work\t%d steps, %d rejected, %d calls of EQMAT\n", s.Steps, s.Rejected, s.Calls)
 	}
 	if s.S360 {

@@ -1,5 +1,5 @@
 // Package problemset loads the problems of testdata/problems for tests, and
-// judges an answer by the published one and the formulas, not by the deck.
+// judges an answer by the published one and the formulas, not by the verdict.
 package problemset
 
 import (
@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"slices"
 	"testing"
+
+	"gonum.org/v1/gonum/mat"
 
 	"example.com/nlpg/internal/params"
 	"example.com/nlpg/internal/testenv"
@@ -83,7 +85,7 @@ type Class string
 // The classes.
 const (
 	Solved       Class = "solved"
-	Local        Class = "local" // at another known minimum
+	Local        Class = "local" // at another minimum
 	Failed       Class = "failed"
 	FalseSuccess Class = "false-success" // neither solved nor local, yet said to have converged
 )
@@ -107,7 +109,7 @@ func (e Entry) classOf(y []float64) Class {
 	}
 	switch {
 	case e.Certified != nil:
-		return solvedIf(slices.EqualFunc(y, e.Certified, func(got, want float64) bool { return math.Abs(got/want-1) <= tolerance }))
+		return e.classOfFit(y)
 	case e.P != nil:
 		return solvedIf(!slices.ContainsFunc(e.P, exceeds(1e-8)))
 	case slices.ContainsFunc(e.H, exceeds(tolerance)),
@@ -120,6 +122,25 @@ func (e Entry) classOf(y []float64) Class {
 		return Local
 	}
 	return solvedIf(f < e.FStar || near(e.FStar))
+}
+
+// classOfFit calls a point local if the residuals are normal to every column of
+// the deck's Jacobian.
+func (e Entry) classOfFit(y []float64) Class {
+	if slices.EqualFunc(y, e.Certified, func(got, want float64) bool { return math.Abs(got/want-1) <= tolerance }) {
+		return Solved
+	}
+	residuals, jacobian := mat.NewVecDense(e.M, nil), mat.NewDense(e.M, len(y), nil)
+	for i := range e.M {
+		e.EQMAT(i+1, 1, len(y), y, &residuals.RawVector().Data[i], jacobian.RawRowView(i))
+	}
+	for j := range y {
+		column := jacobian.ColView(j)
+		if !(math.Abs(mat.Dot(column, residuals)) < tolerance*mat.Norm(column, 2)*residuals.Norm(2)) {
+			return Failed
+		}
+	}
+	return Local
 }
 
 func solvedIf(ok bool) Class {

@@ -56,6 +56,9 @@ func Solve(p legacy.Problem, start []float64, opts ...Option) (Result, error) {
 			r.Stop, err = gerun.Canceled, cause
 		}
 	}
-	r.Runs, r.Steps, r.Rejected, r.Calls = d.runs, d.steps, d.rejected, d.guard.Calls
+	r.Runs, r.Steps, r.Rejected, r.Calls = d.runs, d.steps, 0, d.guard.Calls
+	for _, run := range d.runs {
+		r.Rejected += run.Rejected
+	}
 	return r, err
 }

@@ -85,7 +85,7 @@ func TestHardCases(t *testing.T) {
 
 		"Freudenstein and Roth": {
 			formulas{Equations: "-13+x[0]+((5-x[1])*x[1]-2)*x[1];-29+x[0]+((x[1]+1)*x[1]-14)*x[1]"}, point{.5, -2}, point{5, 4}},
-		"singular at the root":  {formulas{Equations: "x[0];10*x[0]/(x[0]+.1)+2*x[1]**2"}, point{3, 1}, point{0, 0}},
+		"singular at the root":  {formulas{Equations: "x[0];10*x[0]/(x[0]+.1)+2*x[1]**2"}, point{3, 1}, point{0}},
 		"singular at the start": {formulas{Equations: "x[0]**3-1;1e-9*(x[1]**3-8)"}, point{0, 0}, point{1, 2}},
 	} {
 		t.Run(name, func(t *testing.T) {

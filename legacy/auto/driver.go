@@ -31,9 +31,9 @@ type driver struct {
 	y     []float64 // the last accepted point
 	units
 
-	runs            []Run
-	steps, rejected int
-	feasible        bool // some point has met the constraints
+	runs     []Run
+	steps    int
+	feasible bool // some point has met the constraints
 
 	// Of the attempt in progress.
 	origin   string // where it began, if not at the start
@@ -133,9 +133,12 @@ func (d *driver) attempt(p plan) (outcome, error) {
 		return outcome{}, err
 	}
 	o := outcome{ending: end}
-	o.Y, o.Verdict, o.Result.Result, o.Change = slices.Clone(d.y), d.verdict, d.runs[len(d.runs)-1].Result, math.NaN()
+	o.Y, o.Verdict, o.Result.Result, o.Change = slices.Clone(d.y), d.verdict, d.lastRun().Result, math.NaN()
 	if !d.problem.IsSystem() {
 		o.Change = d.path.Change(d.eqmat, d.y)
+	}
+	if end == unbounded && o.Change >= 0 {
+		o.ending = ranAway // it was not f that drew the path so far
 	}
 	return o, nil
 }

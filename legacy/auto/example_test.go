@@ -8,8 +8,7 @@ import (
 	"example.com/nlpg/legacy/auto"
 )
 
-// The minimum of 1000·x² on x ≥ 1 has the multiplier 2000, which the weight q
-// of the penalty /6/ never reaches.
+// The minimum of 1000·x² on x ≥ 1.
 func ExampleSolve() {
 	eqmat := func(index, icon, n int, y []float64, v *float64, dv []float64) {
 		switch {
@@ -22,21 +21,13 @@ func ExampleSolve() {
 		}
 	}
 	problem := legacy.Problem{EQMAT: eqmat, MOUT: 1}
-
-	plain, err := legacy.Solve(problem, []float64{3})
-	if err != nil {
-		log.Fatal(err)
-	}
-	fmt.Println("1981:", plain.Status)
-
 	result, err := auto.Solve(problem, []float64{3})
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Printf("auto: %s at %.6f, multiplier %.3f\n", result.Status, result.Y[0], result.Constraints[0].Multiplier)
+	fmt.Printf("%s at %.6f, multiplier %.3f\n", result.Status, result.Y[0], result.Constraints[0].Multiplier)
 	fmt.Println("by", result.Runs[0].Flow)
 	// Output:
-	// 1981: infeasible
-	// auto: converged at 1.000000, multiplier 2000.000
+	// converged at 1.000000, multiplier 2000.000
 	// by the gradient flow /8/, with multipliers in place of the penalty /6/
 }

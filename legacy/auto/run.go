@@ -43,8 +43,10 @@ type controls struct {
 
 // integrate has GERUN follow f from d.y for one run.
 func (d *driver) integrate(f flow, c controls) (gerun.Result, error) {
-	n, before := len(d.y), d.steps
+	n := len(d.y)
 	point := make([]float64, n)
+	// Entered now, so that a run that EQMAT breaks off with a panic is on record.
+	d.runs = append(d.runs, Run{Flow: f.describe() + d.origin, Result: gerun.Result{Stop: gerun.Failed}, Violation: math.NaN()})
 	system := gerun.System{
 		N: n, Kind: c.kind, Autonomous: true,
 		FUN: func(_ float64, z, v []float64) error {
@@ -54,10 +56,10 @@ func (d *driver) integrate(f flow, c controls) (gerun.Result, error) {
 			return f.velocity(point, v)
 		},
 		AMAT: func(_ float64, _, a []float64, _ int) error {
-			if d.steps-before >= runSteps || d.steps >= d.lastStep {
+			if d.lastRun().Steps >= runSteps || d.steps >= d.lastStep {
 				return halt(gerun.BudgetSpent)
 			}
-			return f.jacobian(d.y, a, d.steps-before)
+			return f.jacobian(d.y, a, d.lastRun().Steps)
 		},
 	}
 	control := gerun.Standard()
@@ -71,9 +73,8 @@ func (d *driver) integrate(f flow, c controls) (gerun.Result, error) {
 	if stop, ok := errors.AsType[halt](err); ok {
 		run.Stop, err = gerun.Stop(stop), nil
 	}
-	d.runs = append(d.runs, Run{Flow: f.describe() + d.origin, Result: run, Violation: math.NaN()})
-	if err == nil {
-		d.runs[len(d.runs)-1].Violation = d.worstViolation()
+	if d.lastRun().Result = run; err == nil {
+		d.lastRun().Violation = d.worstViolation()
 	}
 	return run, err
 }
@@ -89,16 +90,19 @@ func (d *driver) withinReach(point []float64) bool {
 	return true
 }
 
+func (d *driver) lastRun() *Run { return &d.runs[len(d.runs)-1] }
+
 func (d *driver) record(step gerun.Step) {
 	switch {
 	case !step.Accepted:
-		d.rejected++
+		d.lastRun().Rejected++
 	case step.Number > 0:
 		d.steps++
+		d.lastRun().Steps++
 		copy(d.y, step.Y)
 		d.path.Add(d.y)
 	}
 	if d.observe != nil {
-		d.observe(len(d.runs)+1, step)
+		d.observe(len(d.runs), step)
 	}
 }

@@ -45,6 +45,9 @@ func scalesOfF(c *protocol.Caller, y []float64) []float64 {
 	whole := 2 * c.Gradient(gradient, y)
 	for i, v := range y {
 		whole += math.Abs(gradient[i]*v) + curvature[i]*v*v
+		if curvature[i] > 0 {
+			whole += gradient[i] * gradient[i] / curvature[i] // all there is to go by at the origin
+		}
 	}
 	scales := make([]float64, c.N)
 	for i, v := range curvature {
