@@ -104,6 +104,8 @@ func (f *function) power(e *tree.Binary) code {
 	case e.T.IsComplex() && e.Y.Type().IsComplex():
 		f.unportable.add("rt.ComplexPow")
 		return call("rt.ComplexPow", f.typed(e.X), f.value(e.Y).text)
+	case e.T.IsComplex() && constant:
+		return call("rt.ComplexPowConst", f.typed(e.X), f.value(e.Y).text)
 	case e.T.IsComplex():
 		return call("rt.ComplexPowInt", f.typed(e.X), f.value(e.Y).text)
 	case e.T.IsInteger() && constant && n == 2 && is[*tree.Ref](e.X):

@@ -153,12 +153,18 @@ func (b *builder) alwaysStarts(ctl control) bool {
 	return ctl.up && from.most <= limit.least || ctl.down && from.least >= limit.most
 }
 
+// followsVariable reports whether the limit or the step moves with the variable,
+// as in DO 1 I=1,I.
+func (b *builder) followsVariable(ctl control) bool {
+	return b.accessOf(ctl.limit, ctl.step).reads[b.cells[varOf(ctl.variable)]]
+}
+
 func (b *builder) fitsClause(l *tree.Loop, ctl control) bool {
 	facts, dialect := b.routine.loops[l], b.program.Dialect
 	switch c := b.cells[l.Var]; {
 	case b.draft || !facts.repeats || l.Var.Type != tree.Int4 || c.root().raw || !ctl.up && !ctl.down:
 		return false
-	case facts.body.changes(b.accessOf(ctl.variable)) || b.accessOf(ctl.limit, ctl.step).reads[c]:
+	case facts.body.changes(b.accessOf(ctl.variable)) || b.followsVariable(ctl):
 		return false
 	case dialect == tree.F77:
 		return true
@@ -219,6 +225,9 @@ func (b *builder) generalLoop(ctl control, body func()) {
 	top, finished := &node{}, &node{}
 	value := convert(ctl.variable, tree.Int4)
 	next := binary(value, tree.Add, ctl.step)
+	if back, ok := ctl.step.(*tree.Unary); ok {
+		next = binary(value, tree.Sub, back.X)
+	}
 	b.inRange.add(next)
 	advance := func() { b.assign(ctl.variable, convert(next, ctl.variable.Type())) }
 
@@ -226,7 +235,7 @@ func (b *builder) generalLoop(ctl control, body func()) {
 	b.place(top)
 	body()
 	switch {
-	case b.program.Dialect != tree.G && ctl.variable.Type() == tree.Int4 && !b.accessOf(ctl.limit, ctl.step).reads[b.cells[varOf(ctl.variable)]]:
+	case b.program.Dialect != tree.G && value == ctl.variable && !b.followsVariable(ctl):
 		advance()
 		b.test(ctl.beyond(value), nil, top)
 		b.place(finished)

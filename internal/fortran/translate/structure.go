@@ -29,7 +29,8 @@ type structurer struct {
 
 // A scope is a for or a switch that is being written.
 type scope struct {
-	head, after *node // where continue and break lead; a switch has no head
+	head, after *node      // where continue and break lead; a switch has no head
+	body        set[*node] // of a for
 	label       label
 	broken      bool
 }

@@ -2,6 +2,7 @@ package translate
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
 	"example.com/nlpg/internal/fortran/tree"
@@ -9,8 +10,12 @@ import (
 
 // loop writes the loop that starts at head, and then the nodes that it leads to.
 func (s *structurer) loop(out *block, head, next *node) {
-	exits := s.exitsOf(head)
-	sc := &scope{head: head, after: firstOr(exits, next), label: label{wanted: "loop"}}
+	members := s.loopBody(head)
+	for _, outer := range s.scopes {
+		maps.DeleteFunc(members, func(n *node, _ bool) bool { return outer.head != nil && !outer.body[n] })
+	}
+	exits := s.exitsOf(head, members)
+	sc := &scope{head: head, body: members, after: firstOr(exits, next), label: label{wanted: "loop"}}
 	body := &block{entry: head}
 	writeBody := func() {
 		s.scopes = append(s.scopes, sc)
@@ -30,23 +35,9 @@ func (s *structurer) loop(out *block, head, next *node) {
 }
 
 // exitsOf returns the nodes that are to follow a loop, the usual way out first.
-func (s *structurer) exitsOf(head *node) []*node {
-	body := s.loopBody(head)
-	leaving := func(from []*node) (exits []*node) {
-		for _, n := range from {
-			for _, child := range s.facts[n].children {
-				if !body[child] && !s.deferred[child] {
-					exits = append(exits, child)
-				}
-			}
-		}
-		return exits
-	}
-	var members []*node
-	for n := range body {
-		members = append(members, n)
-	}
-	exits := slices.SortedFunc(slices.Values(leaving(members)), byID)
+// It adds to the body those that are better written inside.
+func (s *structurer) exitsOf(head *node, body set[*node]) []*node {
+	exits := s.childrenOutside(body)
 	usual := firstOr(exits, nil)
 	if head.kind == loopHead {
 		usual = head.next[1]
@@ -54,18 +45,30 @@ func (s *structurer) exitsOf(head *node) []*node {
 	for _, n := range exits {
 		if n != usual {
 			for _, step := range s.shortExit(head, n) {
-				body[step], members = true, append(members, step)
+				body.add(step)
 			}
 		}
 	}
-	exits = slices.SortedFunc(slices.Values(leaving(members)), byID)
+	exits = s.childrenOutside(body)
 	for _, n := range exits {
-		s.deferred[n] = true
+		s.deferred.add(n)
 	}
 	if i := slices.Index(exits, usual); i > 0 {
 		exits = slices.Insert(slices.Delete(exits, i, i+1), 0, usual)
 	}
 	return exits
+}
+
+func (s *structurer) childrenOutside(body set[*node]) (children []*node) {
+	for n := range body {
+		for _, child := range s.facts[n].children {
+			if !body[child] && !s.deferred[child] {
+				children = append(children, child)
+			}
+		}
+	}
+	slices.SortFunc(children, byID)
+	return children
 }
 
 // shortExit returns the few statements from n on, if they are better written

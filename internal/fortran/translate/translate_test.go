@@ -31,7 +31,7 @@ func (tr trial) translate(t *testing.T) string {
 // TestSameBitsAsTheEngine is the quick part of what the long tests compare.
 func TestSameBitsAsTheEngine(t *testing.T) {
 	trials := slices.Concat(trialsIn(t, ownDecks, 0), trialsIn(t, "docs/examples/paper.f", 0))
-	for seed := range uint64(6) {
+	for _, seed := range []uint64{0, 1, 2, 94, 1069, 1230} { // the last three have rare loops
 		trials = append(trials, spaghettiTrial(seed))
 	}
 	newWorkspace(t, trials).compare(nil)

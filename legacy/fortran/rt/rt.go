@@ -79,5 +79,10 @@ func ComplexDiv[C complex64 | complex128](z, w C) C { return ieee.ComplexDiv(z, 
 // ComplexPow is Z**W.
 func ComplexPow[C complex64 | complex128](z, w C) C { return ieee.ComplexPow(z, w) }
 
-// ComplexPowInt is Z**N.
+// ComplexPowConst is Z**N for a constant N.
+func ComplexPowConst[C complex64 | complex128](z C, n int) C {
+	return ieee.ComplexPowConst(z, int32(n))
+}
+
+// ComplexPowInt is Z**N for a variable N.
 func ComplexPowInt[C complex64 | complex128](z C, n int) C { return ieee.ComplexPowInt(z, int32(n)) }
