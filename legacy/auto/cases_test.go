@@ -72,11 +72,13 @@ func TestHardCases(t *testing.T) {
 		"steep, but bounded": {formulas{F: "-exp(x[0])", G: "100-x[0]"}, point{0}, point{100}},
 		"steep start":        {formulas{F: "exp(x[0])+exp(-x[0])"}, point{140}, point{0}},
 		"far answer":         {formulas{F: "(x[0]-1e9)**2+(x[1]+1e7)**2", G: "x[0]+x[1]-1e9"}, point{0, 0}, point{1.005e9, -5e6}},
+		"very far answer":    {formulas{F: "(x[0]-1e13)**2"}, point{1}, point{1e13}},
 		"unlike units": {
 			formulas{F: "(1e6*x[0]-2)**2+(1e-6*x[1]-2)**2", G: "2-1e12*x[0]**2-1e-12*x[1]**2"}, point{0, 0}, point{1e-6, 1e6}},
 		"Newton's method diverges": {formulas{F: "sqrt(1+x[0]**2)+sqrt(1+x[1]**2)"}, point{1000, -500}, point{0, 0}},
 
 		"Brown, badly scaled": {formulas{Residuals: "x[0]-1e6;x[1]-2e-6;x[0]*x[1]-2"}, point{1, 1}, point{1e6, 2e-6}},
+		"far parameter":       {formulas{Residuals: "1e-18*x[0]-1;1e-18*x[0]-3"}, point{1}, point{2e18}},
 		"large residuals":     {formulas{Residuals: "x[0]+1;-4*x[0]**2+x[0]-1"}, point{1}, point{0}},
 		"fit with a wall":     {formulas{Residuals: "10*(x[1]-x[0]**2);1-x[0]", Inside: ".5-x[0]"}, point{-2, 1}, point{.5, .25}},
 		"BoxBOD":              {boxBOD, point{1, 1}, point{213.80940889, .54723748542}},

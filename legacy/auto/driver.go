@@ -160,8 +160,8 @@ func (d *driver) follow(p plan) (ending, error) {
 	if d.problem.IsSystem() || d.problem.M > 0 && d.eqmat.MTOT() == 0 {
 		return d.followResiduals(p)
 	}
-	if p.cautious {
-		if end, err := d.restore(d.walls(true)); err != nil || end != restored {
+	if p.cautious || p.shake > 0 && !d.feasible {
+		if end, err := d.restore(d.walls(p.cautious)); err != nil || end != restored {
 			return end, err
 		}
 	}

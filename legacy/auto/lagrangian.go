@@ -91,6 +91,15 @@ func (l *lagrangian) infeasibility() float64 {
 	return worst
 }
 
+// squaredViolation sums over the constraints, in the units of the given terms.
+func (l *lagrangian) squaredViolation(terms []term) (sum float64) {
+	for k, t := range terms {
+		v := l.violation(k) / t.unit
+		sum += v * v
+	}
+	return sum
+}
+
 // updateMultipliers makes each term's force its multiplier, and returns the
 // largest shift of a constraint that this amounts to, in units.
 func (l *lagrangian) updateMultipliers() (gap float64) {

@@ -39,6 +39,11 @@ type minimisation struct {
 	stuck    int // updates in a row that left the gap as it was
 	crawled  int // runs in a row that ended under way
 	refusals int // by the verdict
+
+	// Of a search for a feasible point.
+	searched         int // runs
+	earlier          []term
+	earlierViolation float64
 }
 
 // minimise runs GERUN again and again, until the point passes or nothing helps.
@@ -58,10 +63,14 @@ func (l *lagrangian) minimise() (end ending, err error) {
 func (m *minimisation) run() (ending, error) {
 	m.rescale()
 	infeasibility, halfSquares := m.infeasibility(), m.halfSquares
-	// Far out, a violation that is small in units may be large in fact.
-	m.feasible = m.feasible || infeasibility <= smallGap && m.distance() < math.Sqrt(farAway)
-	if m.ignoreF && infeasibility <= smallGap {
+	// Far out, a violation that is small in units may be large in fact, or in its effect on f.
+	met, near := infeasibility <= smallGap, m.distance() < math.Sqrt(farAway)
+	m.feasible = m.feasible || met && near
+	if m.ignoreF && met && (near || m.inequalitiesHold()) {
 		return restored, nil
+	}
+	if m.ignoreF && m.noNearer() {
+		return stopped, nil
 	}
 	copy(m.from, m.y)
 	m.quietSteps, m.enough = 0, m.looseness()
@@ -75,6 +84,20 @@ func (m *minimisation) run() (ending, error) {
 	return m.review(run.Stop, infeasibility)
 }
 
+// noNearer reports whether the search for a feasible point has all but stopped
+// gaining. It measures in fixed units, those of the last such check.
+func (m *minimisation) noNearer() bool {
+	if m.searched++; m.searched%longCrawl != 1 {
+		return false
+	}
+	if m.earlier != nil && m.squaredViolation(m.earlier) > 0.9*m.earlierViolation {
+		return true
+	}
+	m.earlier = slices.Clone(m.terms)
+	m.earlierViolation = m.squaredViolation(m.earlier)
+	return false
+}
+
 // review looks at the end of a run, given the infeasibility at its start.
 func (m *minimisation) review(stop gerun.Stop, infeasibility float64) (ending, error) {
 	switch {
@@ -86,7 +109,7 @@ func (m *minimisation) review(stop gerun.Stop, infeasibility float64) (ending, e
 		copy(m.y, m.from) // f overpowered the constraints
 		m.weight *= 10
 		return goOn, nil
-	case !m.ignoreF && m.ranAway(1):
+	case !m.ignoreF && (stop != gerun.AtRest || m.refusals > 0) && m.ranAway(1):
 		return ranAway, nil
 	case stop == gerun.NotFinite:
 		return stopped, nil

@@ -18,11 +18,11 @@ func (d *driver) distance() float64 { return kernel.MaxAbs(d.y) / max(kernel.Max
 
 // ranAway reports whether the point has come within a share of either limit.
 func (d *driver) ranAway(share float64) bool {
+	if d.problem.M > 0 || d.problem.IsSystem() {
+		return d.distance() > share*steep // a sum of squares is bounded, so there is no hurry
+	}
 	if d.distance() > share*farAway {
 		return true
-	}
-	if d.problem.M > 0 || d.problem.IsSystem() {
-		return false
 	}
 	gradient := make([]float64, len(d.y))
 	d.eqmat.Gradient(gradient, d.y)
@@ -61,6 +61,15 @@ func (d *driver) violation(k int) float64 {
 		return math.Abs(value)
 	}
 	return max(0, -value)
+}
+
+func (d *driver) inequalitiesHold() bool {
+	for k := range d.eqmat.MIN + d.eqmat.MOUT {
+		if d.violation(k) > 0 {
+			return false
+		}
+	}
+	return true
 }
 
 func (d *driver) worstViolation() float64 {
