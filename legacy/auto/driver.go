@@ -152,7 +152,7 @@ func (d *driver) setOut(p plan) {
 	copy(d.y, d.start)
 	if d.origin = ""; p.shake > 0 {
 		d.shake(p.shake)
-		d.origin = fmt.Sprintf(", from the start shaken by up to %g times its size", p.shake)
+		d.origin = fmt.Sprintf(", from the start shaken by up to %g%%", 100*p.shake)
 	}
 }
 

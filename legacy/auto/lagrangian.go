@@ -50,12 +50,12 @@ func (l *lagrangian) describe() string {
 	case l.problem.IsSystem():
 		return text + " on the sum of squares /12/ of the equations"
 	case l.ignoreF:
-		text += " on the constraints alone, to find a feasible point"
+		text += " in search of a feasible point, with f left out"
 	case len(l.terms) > 0:
 		text += ", with multipliers in place of the penalty /6/"
 	}
 	if l.walled > 0 {
-		text += fmt.Sprintf(", and the barrier /5/ on %d of the inequalities", l.walled)
+		text += fmt.Sprintf(" and the barrier /5/ on %d of the inequalities", l.walled)
 	}
 	return text
 }

@@ -58,8 +58,10 @@ func (d *driver) conclude(o outcome) Result {
 	switch {
 	case o.ending == unbounded || o.ending == ranAway:
 		r.Stop = gerun.Diverged
-	case spent && !r.Converged:
+	case spent:
 		r.Stop = gerun.BudgetSpent
+	case o.solved():
+		r.Stop = gerun.AtRest
 	case r.Stop == gerun.BudgetSpent:
 		r.Stop = gerun.Stalled // only the run's own few steps were spent
 	}
