@@ -135,8 +135,10 @@ func (f *function) io(step *ioStep) code {
 		return call(units+"."+motions[step.position.Motion], first)
 	}
 	items := mapped(step.items, func(e tree.Expr) string { return f.item(e, step) })
-	verb := map[bool]string{false: "Read", true: "Write"}[step.Write]
-	c := primary(first)
+	c, verb := primary(first), "Read"
+	if step.Write {
+		verb = "Write"
+	}
 	switch {
 	case step.Namelist != nil:
 		c = call(units+"."+verb+"Namelist", append([]string{first, strconv.Quote(step.Namelist.Name)}, items...)...)

@@ -68,6 +68,13 @@ func (d dominance) dominates(a, b *node) bool {
 	return d.facts[a].first <= d.facts[b].first && d.facts[b].first < d.facts[a].end
 }
 
+// staysWithin reports whether n and the nodes that it dominates lead only to
+// those that root does, or to a RETURN.
+func (d dominance) staysWithin(root, n *node) bool {
+	return !slices.ContainsFunc(n.next, func(to *node) bool { return to.kind != exit && !d.dominates(root, to) }) &&
+		!slices.ContainsFunc(d.facts[n].children, func(child *node) bool { return !d.staysWithin(root, child) })
+}
+
 // arms returns where each arm of n's statement leads. The cases of a switch that
 // lead to one place share an arm.
 func (n *node) arms() []*node {

@@ -40,6 +40,8 @@ func (f *function) intrinsic(e *tree.IntrinsicCall) code {
 		return f.expr(binary(convert(e.Args[0], e.T), tree.Mul, convert(e.Args[1], e.T)))
 	case fn.Func == tree.Trunc && isFloated(e.Args[0]):
 		return f.expr(e.Args[0])
+	case fn.Name == "DINT" && f.mayBeFloated(e.Args[0]): // staticcheck would call it pointless
+		return call("math.Trunc", "1*"+f.value(e.Args[0]).text)
 	case fn.Func == tree.Imag:
 		return call("imag", f.value(e.Args[0]).text)
 	case passesOn(fn.Func):
@@ -56,6 +58,12 @@ func (f *function) intrinsic(e *tree.IntrinsicCall) code {
 func isFloated(e tree.Expr) bool {
 	c, ok := unparen(e).(*tree.Convert)
 	return ok && c.X.Type().IsInteger()
+}
+
+// mayBeFloated reports whether e is a local variable that may have been set to an integer.
+func (t *translator) mayBeFloated(e tree.Expr) bool {
+	x, ok := unparen(e).(*tree.Ref)
+	return ok && t.cells[x.Var].isScalar() && t.cells[x.Var].root().floated
 }
 
 // libraryCall applies a Go function to the operands of e, converted to the given type.

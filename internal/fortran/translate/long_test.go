@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/sys/cpu"
 
+	"example.com/nlpg/golden"
 	"example.com/nlpg/internal/fortran/engine"
 	"example.com/nlpg/internal/fortran/randprog"
 	"example.com/nlpg/internal/testenv"
@@ -94,6 +95,13 @@ func TestJobsInEveryDialect(t *testing.T) {
 			return err != nil // its constants need System/360's range
 		}),
 	))
+}
+
+// TestNLPGItself translates the largest real program at hand.
+func TestNLPGItself(t *testing.T) {
+	job := trialsIn(t, "docs/examples/job.f", 0)[0]
+	job.source += string(golden.Source())
+	examine(t, []trial{job})
 }
 
 func TestRandomPrograms(t *testing.T) {

@@ -40,14 +40,14 @@ func (t *translator) survey(r *routine) {
 	t.findEffects(r)
 	reached := reachable(r.graph.entries...)
 	for l, span := range b.spans {
-		facts := t.factsOf(l, r.graph.nodes[span.first.id:span.last.id+1])
+		facts := t.factsOf(r, l, r.graph.nodes[span.first.id:span.last.id+1])
 		_, facts.repeats = slices.BinarySearchFunc(reached, span.last, byID)
 		facts.usedAfter = span.finished.needs(t.cells[l.Var])
 		r.loops[l] = facts
 	}
 }
 
-func (t *translator) factsOf(l *tree.Loop, body []*node) loopFacts {
+func (t *translator) factsOf(r *routine, l *tree.Loop, body []*node) loopFacts {
 	c, last := t.cells[l.Var], body[len(body)-1]
 	facts := loopFacts{body: newAccess(), onlySubscript: true}
 	for _, n := range body {
@@ -58,17 +58,10 @@ func (t *translator) factsOf(l *tree.Loop, body []*node) loopFacts {
 			facts.usedOutside = facts.usedOutside || n != last && (to.id < body[0].id || to.id > last.id) && to.needs(c)
 		}
 	}
-	for _, f := range t.cells[l.Var].stmtFuncs() {
+	for _, f := range r.StmtFuncs {
 		facts.usedOutside = facts.usedOutside || t.accessOf(f.Body).reads[c]
 	}
 	return facts
-}
-
-func (c *cell) stmtFuncs() []*tree.StmtFunc {
-	if c.owner == nil {
-		return nil
-	}
-	return c.owner.StmtFuncs
 }
 
 // usesAsValue reports whether e mentions c outside a subscript.
@@ -178,7 +171,9 @@ func (b *builder) countedLoop(l *tree.Loop, ctl control, body func()) {
 	facts, c := b.routine.loops[l], b.cells[l.Var]
 	loop := &countedLoop{variable: l.Var, from: ctl.from, limit: ctl.limit, step: ctl.step, down: ctl.down}
 	if b.program.Dialect != tree.F77 && !b.alwaysStarts(ctl) {
-		loop.limit = intrinsic(map[bool]string{false: "MAX0", true: "MIN0"}[ctl.down], ctl.limit, ctl.from)
+		if loop.limit = intrinsic("MAX0", ctl.limit, ctl.from); ctl.down {
+			loop.limit = intrinsic("MIN0", ctl.limit, ctl.from)
+		}
 	}
 	loop.starts = b.program.Dialect != tree.F77 || b.alwaysStarts(ctl)
 	loop.private = c.isLocal() && !facts.usedAfter && !facts.usedOutside

@@ -36,6 +36,9 @@ func (t *translator) findSums() {
 			if class := f.to.root(); !class.predictable && (f.loop != nil || t.isPredictable(f.value)) {
 				class.predictable, moved = true, true
 			}
+			if class := f.to.root(); !class.floated && f.loop == nil && (isFloated(f.value) || t.mayBeFloated(f.value)) {
+				class.floated, moved = true, true
+			}
 		}
 	}
 }

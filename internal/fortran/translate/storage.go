@@ -54,6 +54,7 @@ type class struct {
 	summed bool     // a value from it may be added to another
 
 	predictable bool // Go's compiler may know a value in it
+	floated     bool // one may be an integer that has been converted
 }
 
 func (c *cell) root() *class {

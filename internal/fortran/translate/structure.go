@@ -3,9 +3,6 @@ package translate
 import (
 	"fmt"
 	"slices"
-	"strings"
-
-	"example.com/nlpg/internal/fortran/tree"
 )
 
 // A structurer turns a flow graph into nested Go statements.
@@ -22,6 +19,7 @@ type structurer struct {
 	*function
 	dominance
 	deferred set[*node] // those that wait for the end of a loop or for a case of their own
+	endings  []*node    // those that wait for the end of the function
 	labels   map[*node]*label
 	scopes   []*scope
 	names    names // of the labels
@@ -38,7 +36,12 @@ type scope struct {
 func (f *function) structure(entry *node) *block {
 	s := &structurer{function: f, dominance: newDominance(entry), deferred: set[*node]{}, labels: map[*node]*label{}, names: names{}}
 	body := &block{entry: entry}
-	s.place(body, entry, nil)
+	for s.endings = []*node{entry}; len(s.endings) > 0; {
+		slices.SortFunc(s.endings, byID)
+		n := s.endings[0]
+		s.endings = s.endings[1:]
+		s.place(body, n, nil)
+	}
 	return body
 }
 
@@ -60,7 +63,16 @@ func (s *structurer) place(out *block, n, next *node) {
 // within is place for a node whose loop, if it starts one, has been opened.
 func (s *structurer) within(out *block, n, next *node) {
 	fallsInto := s.findFallthroughs(n)
-	followers := slices.DeleteFunc(slices.Clone(s.facts[n].children), func(c *node) bool { return s.isInline(c) || s.deferred[c] })
+	var followers []*node
+	for _, child := range s.facts[n].children {
+		switch {
+		case s.isInline(child) || s.deferred[child]:
+		case s.isInTheWay(child, n, next):
+			s.deferred[child], s.endings = true, append(s.endings, child)
+		default:
+			followers = append(followers, child)
+		}
+	}
 	after := firstOr(followers, next)
 	switch {
 	case n.kind == pass || n.kind == action || n.kind == loopHead:
@@ -74,6 +86,15 @@ func (s *structurer) within(out *block, n, next *node) {
 		s.leave(out, n)
 	}
 	s.sequence(out, followers, next)
+}
+
+// isInTheWay reports whether child is an ending, such as an error exit, that the
+// deck has further down. If it followed n, the usual path would have to jump over it.
+func (s *structurer) isInTheWay(child, n, next *node) bool {
+	return next != nil && next.kind != exit && child.kind != exit && child.id > next.id &&
+		!slices.ContainsFunc(s.scopes, func(sc *scope) bool { return sc.head != nil || sc.after == next }) &&
+		slices.ContainsFunc(s.facts[next].forward, func(from *node) bool { return s.dominates(n, from) }) &&
+		s.staysWithin(child, child)
 }
 
 func firstOr(nodes []*node, otherwise *node) *node {
@@ -146,10 +167,17 @@ func (s *structurer) name(l *label) string {
 	return l.name
 }
 
-func (s *structurer) arm(to, next *node) *block {
-	b := &block{entry: to}
-	s.edge(b, to, next)
-	return b
+// wouldNestDeeply reports whether n is one of a long series of tests that skip
+// to next. Each would be an if inside the one before, so jumps read better.
+func (s *structurer) wouldNestDeeply(n, next *node) bool {
+	const deepest = 6
+	count := 0
+	for _, from := range slices.Concat(s.facts[next].forward, s.facts[next].backward) {
+		if from.isIf() && (s.dominates(from, n) || s.dominates(n, from)) {
+			count++
+		}
+	}
+	return count > deepest
 }
 
 func (s *structurer) branch(out *block, n, next *node) {
@@ -159,7 +187,16 @@ func (s *structurer) branch(out *block, n, next *node) {
 		first, second = second, first
 		test.negate()
 	}
-	then, otherwise := s.arm(first, next), s.arm(second, next)
+	arm := func(to *node) *block {
+		b := &block{entry: to}
+		if to == next && s.wouldNestDeeply(n, next) {
+			s.edge(b, to, nil)
+		} else {
+			s.edge(b, to, next)
+		}
+		return b
+	}
+	then, otherwise := arm(first), arm(second)
 	if !then.isJump() && otherwise.isJump() || then.isEmpty() && !otherwise.isEmpty() || !then.ends() && otherwise.isShortExit() {
 		then, otherwise = otherwise, then
 		test.negate()
@@ -171,108 +208,4 @@ func (s *structurer) branch(out *block, n, next *node) {
 	} else {
 		test.blocks = append(test.blocks, otherwise)
 	}
-}
-
-// findFallthroughs returns the arms of a switch that the arm before runs into.
-func (s *structurer) findFallthroughs(n *node) set[*node] {
-	if !n.isSwitch() {
-		return nil
-	}
-	found, arms := set[*node]{}, slices.SortedFunc(slices.Values(n.arms()), byID)
-	for i, arm := range arms[1:] {
-		last := arms[i]
-		if !s.isInline(last) && !found[last] || s.deferred[arm] || len(s.facts[arm].forward) != 2 || arm.kind == exit || s.isOpen(arm) {
-			continue
-		}
-		if rest := n.next[len(n.next)-1]; (rest == last || rest == arm) && rest != arms[0] && rest != arms[len(arms)-1] {
-			continue // the default is to be moved to the end
-		}
-		for s.isStraight(last) && s.isInline(last.next[0]) {
-			last = last.next[0]
-		}
-		if s.isStraight(last) && last.next[0] == arm {
-			found[arm], s.deferred[arm] = true, true
-		}
-	}
-	return found
-}
-
-func (s *structurer) isStraight(n *node) bool {
-	return (n.kind == pass || n.kind == action) && s.facts[n].backward == nil
-}
-
-func (s *structurer) cases(out *block, n, next *node, fallsInto set[*node]) {
-	sc := &scope{after: next, label: label{wanted: "cases"}}
-	statement, clauses := s.switchOn(n)
-	s.scopes = append(s.scopes, sc)
-	arms := slices.Compact(slices.SortedFunc(slices.Values(n.next), byID))
-	for i, to := range arms {
-		following, b := firstOr(arms[i+1:], nil), &block{entry: to, clause: clauses[to]}
-		end := next
-		if fallsInto[following] {
-			end = following
-		}
-		if fallsInto[to] {
-			s.place(b, to, end)
-		} else {
-			s.edge(b, to, end)
-		}
-		if fallsInto[following] {
-			b.add(&stmt{text: "fallthrough", leaves: true})
-		}
-		statement.blocks = append(statement.blocks, b)
-	}
-	s.scopes = s.scopes[:len(s.scopes)-1]
-	statement.leaves = !sc.broken && !slices.ContainsFunc(statement.blocks, func(b *block) bool { return !b.ends() })
-	statement.tidyDefault()
-	out.add(&stmt{label: &sc.label}, statement)
-}
-
-// switchOn returns the switch for n, without its arms, and the clause of each.
-func (s *structurer) switchOn(n *node) (*stmt, map[*node]string) {
-	if n.kind == signSplit {
-		return s.signSwitch(n)
-	}
-	values := map[*node][]string{}
-	for i, value := range n.cases {
-		values[n.next[i]] = append(values[n.next[i]], value)
-	}
-	clauses, rest := map[*node]string{}, n.next[len(n.cases)]
-	for to, list := range values {
-		clauses[to] = "case " + listOf(list) + ":"
-	}
-	if clauses[rest] = "default:"; values[rest] != nil {
-		clauses[rest] += " // " + strings.Join(values[rest], ", ") + ", or none of the others"
-	}
-	return s.statement(n, switchStmt, func() string { return "switch " + s.value(n.value).text }), clauses
-}
-
-func (s *structurer) signSwitch(n *node) (*stmt, map[*node]string) {
-	clauses := map[*node]string{}
-	statement := s.statement(n, switchStmt, func() string {
-		header, x := "switch", n.value
-		test := func(op tree.Op) string { return s.value(s.signTest(x, op)).text }
-		if !s.isCheap(x) {
-			name := s.spare("sign")
-			header = fmt.Sprintf("switch %s := %s;", name, s.typed(x))
-			test = func(op tree.Op) string { return name + " " + operators[op] + " 0" }
-		}
-		// Jumps that have been joined may have brought two arms together.
-		negative, null, rest := n.next[0], n.next[1], n.next[2]
-		if clauses[null] = "case " + test(tree.EQ) + ":"; negative == null {
-			clauses[null] = "case " + test(tree.LE) + ":"
-		} else {
-			clauses[negative] = "case " + test(tree.LT) + ":"
-		}
-		clauses[rest] = "default:"
-		return header
-	})
-	return statement, clauses
-}
-
-// isCheap reports whether a sign test of x is worth repeating.
-func (s *structurer) isCheap(x tree.Expr) bool {
-	test := s.signTest(x, tree.LT).(*tree.Binary)
-	plain := func(e tree.Expr) bool { return is[*tree.Ref](unparen(e)) || s.constant(e) != nil }
-	return plain(test.X) && plain(test.Y)
 }

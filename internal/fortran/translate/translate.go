@@ -11,7 +11,7 @@
 // The second makes each routine a flow graph (graph.go, lower*.go) and finds
 // which values outlive a statement, or the call (live.go).
 //
-// The third recovers ifs, switches and loops from the graph (structure.go),
+// The third recovers ifs, switches and loops from the graph (structure*.go),
 // writes expressions (expr.go), declares each variable where it is needed
 // (declare.go) and puts the file together (file.go).
 package translate

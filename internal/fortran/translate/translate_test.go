@@ -129,6 +129,13 @@ func TestWhatEQMATDoesNotNeedIsLeftOut(t *testing.T) {
 	}
 }
 
+func TestALongSeriesOfTestsStaysFlat(t *testing.T) {
+	source := trial{name: "deck.f", source: cardsOf(strings.Repeat("V=V*2;IF(V.GT.1) GO TO 9;", 50) + "V=0;9: DV(1)=V")}.translate(t)
+	if strings.Contains(source, "\t\t\t") {
+		t.Errorf("it is nested:\n%s", source)
+	}
+}
+
 func TestSampleKeepsBothEnds(t *testing.T) {
 	got := [][]int{sample(0, 9), sample(1, 9), sample(4, 9), sample(101, 5), sample(1000, 0)}
 	want := [][]int{{}, {1}, {1, 2, 3, 4}, {1, 26, 51, 76, 101}, {1, 500, 1000}}
