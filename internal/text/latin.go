@@ -18,6 +18,7 @@ var lookAlikes = func() map[rune]rune {
 		"−‐‑‒–—":          "------",
 		"‘’‚′“”„":         `''''"""`,
 		"∗×∕⁄":            "**//",
+		"¤":               "$", // Soviet codes and printers had it in the place of $
 	} {
 		for i, r := range []rune(foreign) {
 			m[r] = rune(latin[i])

@@ -62,6 +62,8 @@ func TestRead(t *testing.T) {
 			[]string{"X=1", "C=2", "CH=[A B]", "COMMON/B/A,B"}},
 		{"lost columns, digits", "IF(L)\n1 GO TO 2\n1 X=A\n1 +B\nWRITE(6,3)\n1 A,B\n2 END",
 			[]string{"IF(L)GOTO2", "1 X=A+B", "WRITE(6,3)A,B", "2 END"}},
+		{"lost columns, a card with no number", "X=1 DQG4 10\nRETURN 1\nEND FILE 3 DQG4 20\nEND DQG41000", []string{"X=1", "RETURN1", "ENDFILE3", "END"}},
+		{"lost columns, numbers that are values", "I = 1\nJ = 2\nK = 3\nEND", []string{"I=1", "J=2", "K=3", "END"}},
 		{"lost columns, star comments", "* THE GRADIENT\nX=A\n* HESSIAN\n* X=2\n*-----\nEND", []string{"X=A", "END"}},
 	} {
 		deck, diags := read(strings.Split(test.source, "\n"))
@@ -110,8 +112,10 @@ func (m mishap) then(next mishap) mishap {
 	return func(i int, card string) string { return next(i, m(i, card)) }
 }
 
-func number(i int, card string) string { return fmt.Sprintf("%-72sEQM%05d", card, 10*i) }
-func trim(_ int, card string) string   { return strings.TrimSpace(card) }
+func number(i int, card string) string         { return fmt.Sprintf("%-72sEQM%05d", card, 10*i) }
+func numberInDigits(i int, card string) string { return fmt.Sprintf("%-72s%8d", card, i) }
+func numberAsSSP(i int, card string) string    { return fmt.Sprintf("%-72sMINV%4d", card, 10*i%10000) }
+func trim(_ int, card string) string           { return strings.TrimSpace(card) }
 func collapse(_ int, card string) string {
 	return strings.Join(strings.Fields(card), " ")
 }
@@ -139,33 +143,39 @@ func tabs(_ int, card string) string {
 }
 
 var mishaps = map[string]mishap{
-	"numbered":                   number,
-	"numbered in digits":         func(i int, card string) string { return fmt.Sprintf("%-72s%8d", card, i) },
-	"numbered by tabs":           func(i int, card string) string { return card + strings.Repeat("\t", (79-len(card))/8) + "EQM00010" },
-	"lower case":                 func(_ int, card string) string { return strings.ToLower(card) },
-	"look-alikes":                func(_ int, card string) string { return lookAlikes.Replace(card) },
-	"tab format":                 tabs,
-	"indented by 1":              indent(1),
-	"indented by 2, no comments": mishap(dropComment).then(indent(2)),
-	"trimmed, indented by 5":     mishap(trim).then(indent(5)),
-	"trimmed, indented by 8":     mishap(trim).then(indent(8)),
-	"indented by 4":              indent(4),
-	"numbered, indented":         mishap(number).then(indent(8)),
-	"trimmed":                    trim,
-	"collapsed":                  collapse,
-	"trimmed, indented":          mishap(trim).then(indent(2)),
-	"numbered, trimmed":          mishap(number).then(trim),
-	"numbered, collapsed":        mishap(number).then(collapse),
-	"marked by &, trimmed":       mark("&").then(trim),
-	"marked by $, trimmed":       mark("$").then(trim),
-	"marked by *, trimmed":       mark("*").then(trim),
-	"marked by +, trimmed":       mark("+").then(trim),
-	"marked by X, trimmed":       mark("X").then(trim),
-	"marked by X":                mark("X"),
-	"look-alikes, trimmed":       mishap(trim).then(func(_ int, card string) string { return lookAlikes.Replace(card) }),
-	"every third trimmed":        func(i int, card string) string { return []string{trim(i, card), card, card}[i%3] },
-	"one column lost":            func(_ int, card string) string { return strings.TrimPrefix(card, " ") },
-	"blanks made one blank":      func(_ int, card string) string { return blanks.ReplaceAllString(card, " ") },
+	"numbered":                          number,
+	"numbered in digits":                numberInDigits,
+	"numbered by tabs":                  func(i int, card string) string { return card + strings.Repeat("\t", (79-len(card))/8) + "EQM00010" },
+	"lower case":                        func(_ int, card string) string { return strings.ToLower(card) },
+	"look-alikes":                       func(_ int, card string) string { return lookAlikes.Replace(card) },
+	"tab format":                        tabs,
+	"indented by 1":                     indent(1),
+	"indented by 2, no comments":        mishap(dropComment).then(indent(2)),
+	"trimmed, indented by 5":            mishap(trim).then(indent(5)),
+	"trimmed, indented by 8":            mishap(trim).then(indent(8)),
+	"indented by 4":                     indent(4),
+	"numbered, indented":                mishap(number).then(indent(8)),
+	"trimmed":                           trim,
+	"collapsed":                         collapse,
+	"trimmed, indented":                 mishap(trim).then(indent(2)),
+	"numbered, trimmed":                 mishap(number).then(trim),
+	"numbered, collapsed":               mishap(number).then(collapse),
+	"numbered as in the SSP, collapsed": mishap(numberAsSSP).then(collapse),
+	"numbered in digits, trimmed":       mishap(numberInDigits).then(trim),
+	"numbered in digits, collapsed":     mishap(numberInDigits).then(collapse),
+	"numbered in digits by tabs": func(i int, card string) string {
+		return fmt.Sprintf("%s%s%8d", card, strings.Repeat("\t", (79-len(card))/8), i)
+	},
+	"marked by &, trimmed":  mark("&").then(trim),
+	"marked by $, trimmed":  mark("$").then(trim),
+	"marked by *, trimmed":  mark("*").then(trim),
+	"marked by +, trimmed":  mark("+").then(trim),
+	"marked by X, trimmed":  mark("X").then(trim),
+	"marked by X":           mark("X"),
+	"look-alikes, trimmed":  mishap(trim).then(func(_ int, card string) string { return lookAlikes.Replace(card) }),
+	"every third trimmed":   func(i int, card string) string { return []string{trim(i, card), card, card}[i%3] },
+	"one column lost":       func(_ int, card string) string { return strings.TrimPrefix(card, " ") },
+	"blanks made one blank": func(_ int, card string) string { return blanks.ReplaceAllString(card, " ") },
 }
 
 // Whatever has happened to a deck, it says what the clean one does.

@@ -64,6 +64,9 @@ func (l line) text(from, to int) string {
 	return strings.TrimRightFunc(string(l.chars[min(from, to):to]), unicode.IsSpace)
 }
 
+// plainText returns the whole line in plain characters.
+func (l line) plainText() string { return strings.Map(plain, string(l.chars)) }
+
 // cut returns l without the characters from index on.
 func (l line) cut(index int) line {
 	index = min(index, len(l.chars))

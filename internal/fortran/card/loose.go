@@ -35,25 +35,6 @@ func (r *reader) readLoose(lines []line) {
 	}
 }
 
-// withoutNumbers removes the sequence numbers, if most lines end in one.
-func withoutNumbers(lines []line) []line {
-	var cut []line
-	numbered := 0
-	for _, l := range lines {
-		short := l.withoutNumber()
-		if n := len(short.chars); n < len(l.chars) && l.at(n) == ' ' {
-			numbered++
-		}
-		if len(short.chars) > 0 {
-			cut = append(cut, short)
-		}
-	}
-	if 2*numbered > len(lines) && len(cut) > 0 {
-		return cut
-	}
-	return lines
-}
-
 func (r *looseReader) line(l line) {
 	first := l.skipBlanks(0)
 	switch c := l.at(first); {

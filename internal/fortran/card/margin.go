@@ -1,6 +1,7 @@
 package card
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 )
@@ -75,12 +76,15 @@ func (l line) withoutNumber() line {
 	return l
 }
 
+// shortNumber matches a sequence number that need not fill its field.
+var shortNumber = regexp.MustCompile(`^\pL{0,7}[ \t]*\d{1,8}$`)
+
 // withoutTabbedNumber removes a sequence number that tabs bring to column 73.
 func (l line) withoutTabbedNumber() line {
 	const tabStop = 8
 	column, tabs := 0, false
 	for i, c := range l.chars {
-		if column == textEnd && tabs && l.numberAt(i) {
+		if column == textEnd && tabs && (l.numberAt(i) || l.chars[i-1] == '\t' && shortNumber.MatchString(l.text(i, len(l.chars)))) {
 			return l.cut(i)
 		}
 		if column++; c == '\t' {

@@ -3,6 +3,7 @@ package card
 import (
 	"bytes"
 	"regexp"
+	"strings"
 )
 
 // The shape of a statement is what its first card shows of it. Shapes decide
@@ -83,9 +84,5 @@ func (l line) hidesStatement(index int) bool {
 	if l.at(index+1) == ' ' && l.at(index+2) != '=' {
 		return false
 	}
-	var upper []rune
-	for i := index; i < min(len(l.chars), index+textEnd); i++ {
-		upper = append(upper, l.at(i))
-	}
-	return cStatement.Match(bytes.TrimSpace([]byte(string(upper))))
+	return cStatement.MatchString(strings.TrimSpace(l.cut(index + textEnd).plainText()))
 }

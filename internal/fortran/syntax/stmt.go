@@ -161,6 +161,9 @@ func (p *parser) warnOfKeyword(start int) {
 		if len(name) <= len(word) || !strings.HasPrefix(name, word) || !p.spacedAt(start+len(word)) {
 			continue
 		}
+		if word == "DO" && p.char(start+len(name)) == '(' {
+			return // no slip makes an array element of a DO's variable
+		}
 		if word == "PARAMETER" {
 			p.fail(start, "PARAMETER without parentheses is not supported: write PARAMETER (NAME=VALUE)")
 		}
