@@ -58,6 +58,7 @@ func (r *Result) Agree() bool {
 // Printouts compares two printouts. Where it is in doubt whether one of them
 // has carriage control, the other settles it, if they then agree in full.
 func Printouts(old, new *printout.Printout, rules Rules) *Result {
+	old, new = printout.WithLeadingZeros(old, new)
 	r := pairLines(old, new, rules)
 	if r.Agree() {
 		return r

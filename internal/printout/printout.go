@@ -20,9 +20,9 @@ type Printout struct {
 	Lines    []Line
 	Carriage bool // column 1 was read as carriage control
 
-	file     *text.File
-	opts     Options
-	doubtful bool // Carriage is a guess, and decides whether some 0 or 1 is a number
+	file   *text.File
+	folded [][]rune // its lines
+	opts   Options
 }
 
 // A Line is what one line says.
@@ -58,33 +58,32 @@ type Options struct {
 func Parse(file *text.File, opts Options) *Printout {
 	folded := foldAll(file.Lines)
 	carriage := opts.Carriage == WithCarriage || opts.Carriage == GuessCarriage && hasCarriage(folded)
-	p := parse(file, folded, opts, carriage)
-	p.doubtful = opts.Carriage == GuessCarriage && slices.ContainsFunc(folded, startsWithLoneDigit)
-	return p
+	return parse(file, folded, opts, carriage)
 }
 
 // OtherReading returns the printout with the opposite guess about carriage
-// control, or nil if there is nothing to doubt.
+// control, or nil unless a guess decides whether some 0 or 1 is a number.
 func (p *Printout) OtherReading() *Printout {
-	if !p.doubtful {
+	if p.opts.Carriage != GuessCarriage || !slices.ContainsFunc(p.folded, startsWithLoneDigit) {
 		return nil
 	}
-	return parse(p.file, foldAll(p.file.Lines), p.opts, !p.Carriage)
+	return parse(p.file, p.folded, p.opts, !p.Carriage)
 }
 
 func parse(file *text.File, folded [][]rune, opts Options, carriage bool) *Printout {
-	p := &Printout{Name: file.Name, Carriage: carriage, file: file, opts: opts}
+	p := &Printout{Name: file.Name, Carriage: carriage, file: file, folded: folded, opts: opts}
 	r := reader{opts: opts, carriage: carriage, pages: newPages()}
 	for from := 0; from < len(folded); {
 		to := tableEnd(folded, from)
 		cuts := r.cuts(folded[from:to])
 		for ; from < to; from++ {
-			if line, ok := r.line(file.Lines[from], folded[from], cuts); ok {
-				line.Number = from + 1
+			line := Line{Number: from + 1, Text: file.Lines[from]}
+			if r.read(&line, folded[from], cuts) {
 				p.Lines = append(p.Lines, line)
 			}
 		}
 	}
+	r.pages.settle(p.Lines)
 	p.findShortWords()
 	return p
 }
@@ -119,25 +118,26 @@ func fold(line string) []rune {
 }
 
 type reader struct {
-	opts     Options
-	carriage bool
-	pages    *pages
+	opts      Options
+	carriage  bool
+	pages     *pages
+	namelists namelists
 }
 
-// line reads one line; it is not ok if it is blank.
-func (r *reader) line(original string, folded []rune, cuts []cut) (line Line, ok bool) {
+// read fills in what a line says; it is not ok if the line is blank.
+func (r *reader) read(line *Line, folded []rune, cuts []cut) (ok bool) {
 	start := r.start(folded)
 	if start > 0 && folded[0] == '1' {
 		r.pages.eject()
 	}
 	if !slices.ContainsFunc(folded[start:], func(c rune) bool { return !unicode.IsSpace(c) }) {
-		return line, false
+		return false
 	}
-	line.Text = original
 	line.Numbers, line.Words = scan(folded, start, r.opts.Arith, cuts)
-	r.pages.classify(&line, folded, func(rest []rune) ([]Number, string) { return scan(rest, start, r.opts.Arith, nil) })
-	if slices.ContainsFunc(r.opts.Ignore, func(re *regexp.Regexp) bool { return re.MatchString(original) }) {
+	r.namelists.expand(line, folded)
+	r.pages.classify(line, folded, func(rest []rune) ([]Number, string) { return scan(rest, start, r.opts.Arith, nil) })
+	if slices.ContainsFunc(r.opts.Ignore, func(re *regexp.Regexp) bool { return re.MatchString(line.Text) }) {
 		line.Role = Ignored
 	}
-	return line, true
+	return true
 }
