@@ -10,6 +10,9 @@ type access struct {
 	v    *tree.Var
 	pos  diag.Pos
 	sets bool
+
+	place int       // of the element, or anywhere
+	dummy *tree.Var // the name under which a routine reads it, if it is an argument
 }
 
 // usage is what the whole program does with each name.
@@ -93,7 +96,13 @@ type collector struct {
 }
 
 func (c *collector) add(v *tree.Var, pos diag.Pos, sets bool) {
-	c.list = append(c.list, access{v, pos, sets})
+	c.list = append(c.list, access{v: v, pos: pos, sets: sets})
+}
+
+// use adds the access to e, which is a variable or an element, after those of its subscripts.
+func (c *collector) use(e tree.Expr, sets bool, dummy *tree.Var) {
+	c.operands(e)
+	c.list = append(c.list, access{storage(e), e.Position(), sets, placeOf(e), dummy})
 }
 
 // storage returns the variable that e is, or is an element of, or nil.
@@ -118,19 +127,18 @@ func (c *collector) expr(e tree.Expr) {
 		c.call(call.Callee, call.Args)
 		return
 	}
+	if storage(e) != nil {
+		c.use(e, false, nil)
+		return
+	}
 	c.operands(e)
 	if call, ok := e.(*tree.StmtFuncCall); ok {
 		c.called[call.Func] = true
 		c.list = append(c.list, c.inside[call.Func]...)
-	} else if v := storage(e); v != nil {
-		c.add(v, e.Position(), false)
 	}
 }
 
-func (c *collector) target(e tree.Expr) {
-	c.operands(e)
-	c.add(storage(e), e.Position(), true)
-}
+func (c *collector) target(e tree.Expr) { c.use(e, true, nil) }
 
 // call takes a variable as set by any routine that could set it.
 func (c *collector) call(callee tree.Callee, args []tree.Expr) {
@@ -144,7 +152,7 @@ func (c *collector) call(callee tree.Callee, args []tree.Expr) {
 		} else if dummy == nil || dummy.Assigned || dummy.Passed {
 			c.target(arg)
 		} else if _, reads := c.read[dummy]; reads {
-			c.expr(arg)
+			c.use(arg, false, dummy)
 		} else {
 			c.operands(arg)
 		}

@@ -2,7 +2,7 @@ package lint
 
 import "example.com/nlpg/internal/fortran/tree"
 
-// A graph is the flow of control in a unit. A DO is taken to run at least once.
+// A graph is the flow of control in a unit.
 type graph struct {
 	nodes   []*node
 	entries []*node
@@ -13,6 +13,7 @@ type graph struct {
 type node struct {
 	stmt tree.Stmt // or nil
 	next []*node
+	past *node // the end of a DO that FORTRAN 77 might not enter
 
 	// For the variables being traced, one bit each.
 	touches uint64 // read or set here
@@ -59,7 +60,10 @@ func (g *graph) block(body []tree.Stmt, from []*node) []*node {
 			top := g.add(nil, from)
 			bottom := g.add(nil, g.block(s.Body, []*node{top}))
 			bottom.next = append(bottom.next, top)
-			from = []*node{bottom}
+			from = []*node{g.add(nil, []*node{bottom})}
+			if !isConstant(s.From) || !isConstant(s.To) {
+				n.past = from[0]
+			}
 		case *tree.DoWhile:
 			bottom := g.add(nil, g.block(s.Body, from))
 			bottom.next = append(bottom.next, n)
@@ -70,6 +74,11 @@ func (g *graph) block(body []tree.Stmt, from []*node) []*node {
 		}
 	}
 	return from
+}
+
+func isConstant(e tree.Expr) bool {
+	_, ok := e.(*tree.Int)
+	return ok
 }
 
 // jumps returns the labels to which s may go.
@@ -96,8 +105,9 @@ func jumps(s tree.Stmt) []*tree.Label {
 	return to
 }
 
-// trace finds each node's fresh from the touches.
-func (g *graph) trace() {
+// trace finds each node's fresh from the touches. Unless skipsLoops, a DO is
+// taken to run at least once.
+func (g *graph) trace(skipsLoops bool) {
 	for _, n := range g.nodes {
 		n.fresh = 0
 	}
@@ -106,14 +116,20 @@ func (g *graph) trace() {
 		n.fresh = ^uint64(0)
 		work = append(work, n)
 	}
+	pass := func(n, next *node) {
+		if more := n.fresh &^ n.touches &^ next.fresh; more != 0 {
+			next.fresh |= more
+			work = append(work, next)
+		}
+	}
 	for len(work) > 0 {
 		n := work[len(work)-1]
 		work = work[:len(work)-1]
 		for _, next := range n.next {
-			if more := n.fresh &^ n.touches &^ next.fresh; more != 0 {
-				next.fresh |= more
-				work = append(work, next)
-			}
+			pass(n, next)
+		}
+		if skipsLoops && n.past != nil {
+			pass(n, n.past)
 		}
 	}
 }

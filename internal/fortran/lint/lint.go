@@ -17,6 +17,7 @@ func Run(prog *tree.Program) diag.List {
 	for _, u := range prog.Units {
 		if !u.Library {
 			l.unsetLocals(u)
+			l.unsetElements(u)
 			l.constants(u)
 			l.unusedFunctions(u)
 		}

@@ -11,7 +11,8 @@ import (
 // A local is local storage without an initial value. An array, or a group
 // joined by EQUIVALENCE, counts as set once any part of it is.
 type local struct {
-	firsts []firstAccess // in source order
+	firsts   []firstAccess // in source order
+	settable bool          // some call can set it without reading it first
 }
 
 // A firstAccess is the first that one statement makes to a local.
@@ -32,7 +33,11 @@ func (l *linter) unsetLocals(u *tree.Unit) {
 				a.at.touches |= 1 << bit
 			}
 		}
-		g.trace()
+		g.trace(l.prog.Dialect == tree.F77)
+		for bit, v := range batch {
+			v.settable = slices.ContainsFunc(v.firsts, func(a firstAccess) bool { return a.at.fresh&(1<<bit) != 0 && a.sets })
+		}
+		g.trace(false)
 		for bit, v := range batch {
 			l.judge(u, v, 1<<bit)
 		}
@@ -77,8 +82,9 @@ func (l *linter) judge(u *tree.Unit, v *local, bit uint64) {
 	read := v.firsts[early]
 	_, isResult := read.at.stmt.(*tree.Return)
 	isResult = isResult && u.Kind == tree.Function
-	settable := slices.ContainsFunc(v.firsts, func(a firstAccess) bool { return a.at.fresh&bit != 0 && a.sets })
-	switch {
+	everSet := slices.ContainsFunc(read.v.Block.Vars, func(other *tree.Var) bool { return l.set[other] })
+	readItself := slices.ContainsFunc(v.firsts, func(a firstAccess) bool { return a.dummy == nil })
+	switch settable := v.settable; {
 	case settable && isResult:
 		l.warnf(read.pos, "%s may have no value when the function returns here", read.v.Name)
 	case settable && u.Kind == tree.MainProgram:
@@ -87,11 +93,29 @@ func (l *linter) judge(u *tree.Unit, v *local, bit uint64) {
 		l.warnf(read.pos, "%s may be read here before this call has set it", read.v.Name)
 	case isResult:
 		l.errorf(read.pos, "%s has no value when the function returns here", read.v.Name)
-	case slices.ContainsFunc(read.v.Block.Vars, func(other *tree.Var) bool { return l.set[other] }):
+	case read.dummy != nil && (everSet || !readItself) && !l.isAlwaysRead(read.dummy):
+		l.warnf(read.pos, "%s has no value here, and %s may read it", read.v.Name, l.unitOf[read.dummy].Name)
+	case everSet:
 		l.errorf(read.pos, "%s is read here before it is set", read.v.Name)
 	default:
 		l.errorf(read.pos, "%s is read here, but never set", read.v.Name)
 	}
+}
+
+// isAlwaysRead reports whether no call can return without reading a dummy. Many
+// routines have an argument that only some of their options need.
+func (l *linter) isAlwaysRead(dummy *tree.Var) bool {
+	g := newGraph(l.unitOf[dummy])
+	for _, n := range g.nodes {
+		if n.stmt != nil && slices.ContainsFunc(l.accesses(n.stmt), func(a access) bool { return a.v == dummy }) {
+			n.touches = 1
+		}
+	}
+	g.trace(false)
+	return !slices.ContainsFunc(g.nodes, func(n *node) bool {
+		_, returns := n.stmt.(*tree.Return)
+		return returns && n.fresh&1 != 0
+	})
 }
 
 // unsetCommon reports what is read from a COMMON block, but set nowhere. The

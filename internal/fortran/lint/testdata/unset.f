@@ -75,3 +75,37 @@ C==== An array without its DIMENSION
       A(I)=1
 C### 7: warning: is it an array without its DIMENSION?
       END
+C==== Cholesky's method, whose inner loop is empty the first time
+      SUBROUTINE S(A,N)
+      REAL A(N,*),L(5,5)
+      DO 2 J=1,N
+      T=A(J,J)
+      DO 1 K=1,J-1
+    1 T=T-L(J,K)**2
+C### 11: warning: L may be read here before this call has set it
+    2 L(J,J)=SQRT(T)
+      END
+C==== An argument that only one option needs
+      X=F(1.,DUMMY,0)
+C### 14: warning: DUMMY has no value here, and F may read it
+      END
+      FUNCTION F(X,WEIGHT,IW)
+      F=X
+      IF(IW.NE.0) F=F*WEIGHT
+      END
+C==== A table with a gap
+      DIMENSION A(2,2),B(2),C(2)
+      A(1,1)=1
+      A(2,1)=2
+      A(3,1)=3
+      A(1,2)=4
+      I=1
+      B(I)=1
+      CALL SET(C(1))
+      X=A(1,2)+A(2,2)+B(2)+C(2)+A(2,2)
+C### 16: this element of A is read here, but only others are ever set
+      END
+      SUBROUTINE SET(C)
+      DIMENSION C(2)
+      C(2)=1
+      END
