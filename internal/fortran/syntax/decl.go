@@ -263,6 +263,17 @@ func (p *parser) equivalence() Body {
 	})}
 }
 
+// external reads EXTERNAL. IBM's later compilers wanted & before a name of the
+// library's to mean the user's own routine, which it does here anyway.
+func (p *parser) external() Body {
+	return &External{Names: commas(p, func() *Name {
+		if p.accept("&") {
+			p.liberty(p.at-1, "& before a name in EXTERNAL")
+		}
+		return p.name()
+	})}
+}
+
 func (p *parser) intrinsic() Body {
 	p.later(p.keyword, "INTRINSIC")
 	return &External{Intrinsic: true, Names: commas(p, p.name)}

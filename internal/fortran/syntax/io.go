@@ -158,7 +158,8 @@ func (p *parser) seesList() bool {
 		return false
 	}
 	first := p.char(p.at + 1)
-	return p.find(p.at+1, '=') >= 0 || first == '(' || isLetter(first) && p.find(p.at+1, ',') >= 0
+	onlyName := isLetter(first) && p.char(p.skip(p.at+1, isNameChar)) == ')'
+	return onlyName || p.find(p.at+1, '=') >= 0 || first == '(' || isLetter(first) && p.find(p.at+1, ',') >= 0
 }
 
 func position(motion tree.Motion) func(*parser) Body {

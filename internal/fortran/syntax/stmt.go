@@ -57,7 +57,7 @@ func init() {
 		{"DIMENSION", (*parser).dimension},
 		{"COMMON", (*parser).common},
 		{"EQUIVALENCE", (*parser).equivalence},
-		{"EXTERNAL", func(p *parser) Body { return &External{Names: commas(p, p.name)} }},
+		{"EXTERNAL", (*parser).external},
 		{"INTRINSIC", (*parser).intrinsic},
 		{"PARAMETER", (*parser).parameter},
 		{"SAVE", (*parser).save},

@@ -61,3 +61,13 @@ C==== Later features
         end if
       end do
       end program
+C==== Spacing and lists that only look wrong
+      DIMENSION DO129(2),P(2)
+      EXTERNAL &OWN
+      DO 129 (2)=1.5
+      WRITE(6,1) (P),(DO129,X)
+    1 FORMAT(5F5.1)
+      CALL OWN
+      END
+      SUBROUTINE OWN
+      END
