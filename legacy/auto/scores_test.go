@@ -92,3 +92,21 @@ func TestScores(t *testing.T) {
 		}
 	}
 }
+
+// The steps hardly grow with N, so that the time grows no faster than N³.
+func TestStepsAtHundredVariables(t *testing.T) {
+	for _, name := range []string{"logsum", "discs"} {
+		var steps []int
+		for _, n := range []string{"10", "100"} {
+			c := problemset.Read(t, "scale/"+name+".f", "scale/"+name+"_"+n+".nml")
+			r, err := auto.Solve(c.Problem, c.Start)
+			if err != nil || !r.Converged {
+				t.Fatalf("%s, N = %s: %s, %v", name, n, r.Reason, err)
+			}
+			steps = append(steps, r.Steps)
+		}
+		if steps[1] > 2*steps[0] {
+			t.Errorf("%s takes %d steps at N = 10 and %d at N = 100", name, steps[0], steps[1])
+		}
+	}
+}
