@@ -17,7 +17,7 @@ import (
 var errAutoS360 = errors.New("--auto cannot be used with --arith s360: the automatic driver exists in Go only, and computes in IEEE")
 
 // solveAutomatically hands the problem to the automatic driver.
-func (x *session) solveAutomatically(ctx context.Context, solution *Solution) error {
+func (x *solver) solveAutomatically(ctx context.Context, solution *Solution) error {
 	x.warnOverridden()
 	result, err := auto.Solve(x.problem, x.Params.Start(), auto.WithContext(ctx), auto.WithMaxSteps(x.MaxSteps),
 		auto.WithObserver(func(run int, step gerun.Step) { x.observe(trace.Row{Run: run, Step: step}) }))
@@ -26,7 +26,7 @@ func (x *session) solveAutomatically(ctx context.Context, solution *Solution) er
 }
 
 // warnOverridden names what the user supplied and the driver will not use.
-func (x *session) warnOverridden() {
+func (x *solver) warnOverridden() {
 	p := x.Params
 	var given []string
 	for name, isGiven := range map[string]bool{

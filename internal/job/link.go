@@ -18,7 +18,7 @@ func referenceLibrary() []*text.File {
 }
 
 // link loads the deck for a solve, with the FORTRAN reference as its library.
-func (x *session) link() error {
+func (x *solver) link() error {
 	// Most decks stand alone, and reading the reference would double their time.
 	program, diagnostics, err := x.Check(Link{})
 	if program == nil || x.s360 || replacesRoutine(program) {
@@ -55,7 +55,7 @@ func defines(program *tree.Program, name string) bool {
 
 // warnOfFaults tells of what may make a solve answer some other question than
 // the one meant. The deck still runs, as it would have in 1981.
-func (x *session) warnOfFaults() {
+func (x *solver) warnOfFaults() {
 	faults := slices.DeleteFunc(lint.Run(x.program), func(d diag.Diagnostic) bool { return d.Warning })
 	faults = append(faults, countMisfits(x.program, x.Params)...)
 	if main := x.program.Main; main != nil {
@@ -65,7 +65,7 @@ func (x *session) warnOfFaults() {
 	x.warn(faults)
 }
 
-func (x *session) warn(diagnostics diag.List) {
+func (x *solver) warn(diagnostics diag.List) {
 	for _, d := range diagnostics {
 		if d.Warning = true; d.Card == "" {
 			d.Card = x.program.Card(d.Pos)

@@ -41,7 +41,7 @@ const (
 )
 
 // hostStep is NLSTEP(K,KACC,T,H,EST,N,Y).
-func (x *session) hostStep(a []engine.Storage) error {
+func (x *solver) hostStep(a []engine.Storage) error {
 	y := make([]float64, a[5].Int(0))
 	a[6].Reals(y)
 	x.observe(trace.Row{Run: 1, Step: gerun.Step{
@@ -52,7 +52,7 @@ func (x *session) hostStep(a []engine.Storage) error {
 
 // solveInFortran has the engine run the FORTRAN reference, or what the deck
 // brings in its place, and then judges the point as the Go routines would.
-func (x *session) solveInFortran(ctx context.Context, s *Solution) error {
+func (x *solver) solveInFortran(ctx context.Context, s *Solution) error {
 	n := len(x.Params.Y)
 	if n > maxReferenceN {
 		return args.Want("N", n, "at most 100, the limit of the FORTRAN routines")
@@ -79,7 +79,7 @@ func (x *session) solveInFortran(ctx context.Context, s *Solution) error {
 	return x.judge(s, path)
 }
 
-func (x *session) callNLPG(s *Solution) error {
+func (x *solver) callNLPG(s *Solution) error {
 	p, m, n := x.Params, x.machine, len(x.Params.Y)
 	y, scalars := m.NewStorage(8*n), m.NewStorage(8*4)
 	errs := []error{x.setControls()}
@@ -112,7 +112,7 @@ func (x *session) callNLPG(s *Solution) error {
 
 // setControls changes only what the user gave, so that the rest keeps the
 // values that the FORTRAN compiler would have made.
-func (x *session) setControls() error {
+func (x *solver) setControls() error {
 	common, ok := x.machine.Common("NLPGC")
 	if !ok {
 		fmt.Fprintln(x.Stderr, "warning: the deck's own NLPG is used: GERUN's controls do not reach it, and its steps cannot be seen")
@@ -134,7 +134,7 @@ func (x *session) setControls() error {
 }
 
 // setReal stores a parameter as the machine would have read it from a card.
-func (x *session) setReal(to engine.Storage, i int, name string, r params.Real) error {
+func (x *solver) setReal(to engine.Storage, i int, name string, r params.Real) error {
 	if !x.s360 {
 		return to.SetReal(i, r.Value)
 	}
@@ -148,7 +148,7 @@ func (x *session) setReal(to engine.Storage, i int, name string, r params.Real) 
 	return nil
 }
 
-func (x *session) judge(s *Solution, path *quadrature.Path) (err error) {
+func (x *solver) judge(s *Solution, path *quadrature.Path) (err error) {
 	p := x.problem
 	guard := protocol.NewGuard(p.EQMAT)
 	defer func() { s.Calls += guard.Calls }()

@@ -23,14 +23,14 @@ type reporter struct {
 	second *recorded // nil without Versus
 }
 
-// recorded is a session whose steps and first calls are noted.
+// recorded is a solver whose steps and first calls are noted.
 type recorded struct {
-	*session
+	*solver
 	notes report.Recorder
 }
 
-func record(x *session) *recorded {
-	r := &recorded{session: x}
+func record(x *solver) *recorded {
+	r := &recorded{solver: x}
 	x.observers = append(x.observers, r.notes.Observe)
 	if x.Auto || !x.inFortran {
 		x.problem = r.notes.Watch(x.problem)
@@ -39,7 +39,7 @@ func record(x *session) *recorded {
 }
 
 // startReport does all that can be refused before the solve begins.
-func (x *session) startReport(ctx context.Context) (*reporter, error) {
+func (x *solver) startReport(ctx context.Context) (*reporter, error) {
 	r := &reporter{first: record(x)}
 	if x.Versus != "" {
 		second, err := x.openSecond(ctx)
@@ -85,8 +85,8 @@ func (r *recorded) describe(s *Solution) report.Run {
 }
 
 // reopen gives a silent instance of the deck, with storage of its own.
-func (x *session) reopen(ctx context.Context) (legacy.EQMAT, qt.Func, error) {
-	spare := &session{Solve: x.silent(), program: x.program, s360: x.s360}
+func (x *solver) reopen(ctx context.Context) (legacy.EQMAT, qt.Func, error) {
+	spare := &solver{Solve: x.silent(), program: x.program, s360: x.s360}
 	err := spare.start(ctx)
 	return spare.routines.EQMAT, spare.routines.QT, err
 }

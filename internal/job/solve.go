@@ -62,7 +62,7 @@ func (s Solve) Do(ctx context.Context) (*Solution, error) {
 	if s.Report != "" {
 		s.keepInput()
 	}
-	session, err := s.open(ctx)
+	x, err := s.open(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -74,18 +74,18 @@ func (s Solve) Do(ctx context.Context) (*Solution, error) {
 		}
 		defer file.Discard()
 		rows := trace.NewWriter(file, len(s.Params.Y))
-		session.observers = append(session.observers, rows.Write)
+		x.observers = append(x.observers, rows.Write)
 		finishTrace = func() error { return errors.Join(rows.Flush(), file.Commit()) }
 	}
 	var page *reporter
 	if s.Report != "" {
-		if page, err = session.startReport(ctx); err != nil {
+		if page, err = x.startReport(ctx); err != nil {
 			return nil, err
 		}
 		defer page.file.Discard()
 	}
-	solution, err := session.solve(ctx)
-	if err = errors.Join(err, session.machine.Close()); err == nil && page != nil {
+	solution, err := x.solve(ctx)
+	if err = errors.Join(err, x.machine.Close()); err == nil && page != nil {
 		err = page.finish(ctx, solution)
 	}
 	if err != nil {
@@ -118,8 +118,8 @@ func (s Solve) create(name string) (*outfile.File, error) {
 	return outfile.Create(name)
 }
 
-// A session is a loaded deck with checked parameters.
-type session struct {
+// A solver is a loaded deck with checked parameters.
+type solver struct {
 	Solve
 	program  *tree.Program
 	machine  *engine.Machine
@@ -132,7 +132,7 @@ type session struct {
 	observers []func(trace.Row)
 }
 
-func (s Solve) open(ctx context.Context) (*session, error) {
+func (s Solve) open(ctx context.Context) (*solver, error) {
 	s360, err := ParseArith(s.Arith)
 	if err != nil {
 		return nil, err
@@ -140,7 +140,7 @@ func (s Solve) open(ctx context.Context) (*session, error) {
 	if s360 && s.Auto {
 		return nil, errAutoS360
 	}
-	x := &session{Solve: s, s360: s360}
+	x := &solver{Solve: s, s360: s360}
 	if err := x.link(); err != nil {
 		return nil, err
 	}
@@ -166,7 +166,7 @@ func (s Solve) open(ctx context.Context) (*session, error) {
 }
 
 // start makes an instance of the linked program.
-func (x *session) start(ctx context.Context) (err error) {
+func (x *solver) start(ctx context.Context) (err error) {
 	x.machine, err = engine.New(x.program, engine.Config{
 		S360:    x.s360,
 		IO:      fio.Config{Stdin: x.Stdin, Cards: x.program.Data, Stdout: x.Stdout, Stderr: x.Stderr, Encoding: x.Encoding},
@@ -181,13 +181,13 @@ func (x *session) start(ctx context.Context) (err error) {
 	return err
 }
 
-func (x *session) observe(row trace.Row) {
+func (x *solver) observe(row trace.Row) {
 	for _, observer := range x.observers {
 		observer(row)
 	}
 }
 
-func (x *session) solve(ctx context.Context) (*Solution, error) {
+func (x *solver) solve(ctx context.Context) (*Solution, error) {
 	solution := &Solution{Problem: x.problem, S360: x.s360}
 	var err error
 	switch {

@@ -14,7 +14,7 @@ import (
 var variableParameters = []string{"y", "min", "mout", "mt", "qa", "qb", "al", "h", "nts", "x", "xend", "hmax", "hmin", "rel", "bet", "gam"}
 
 // openSecond opens the run that Versus describes.
-func (x *session) openSecond(ctx context.Context) (*session, error) {
+func (x *solver) openSecond(ctx context.Context) (*solver, error) {
 	settings, err := parseSettings(x.Versus)
 	if err != nil {
 		return nil, err
