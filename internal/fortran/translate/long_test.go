@@ -63,7 +63,8 @@ func TestProblemDecks(t *testing.T) {
 // other than the one that recorded them, and on translations that were spoiled.
 func TestPinTests(t *testing.T) {
 	w := newWorkspace(t, nil)
-	for _, tr := range slices.Concat(trialsIn(t, "internal/fortran/translate/testdata/decks/[cnu]*.f", 0), trialsIn(t, "testdata/problems/eqs/helical_valley.f", 0)) {
+	trials := slices.Concat(trialsIn(t, ownDecks, 0), trialsIn(t, "testdata/problems/eqs/helical_valley.f", 0))
+	for _, tr := range slices.DeleteFunc(trials, func(tr trial) bool { return tr.start == nil }) {
 		pkg, program := strings.TrimSuffix(tr.name, ".f"), tr.load(t)
 		translation := must(Translate(program, Options{Package: pkg}))
 		test := must(translation.PinTest(Pin{Machine: must(engine.New(program, engine.Config{})), Shape: tr.shape, Start: tr.start}))
