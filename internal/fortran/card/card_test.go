@@ -86,15 +86,33 @@ func TestCommentsAndPlaces(t *testing.T) {
 
 func TestJobControl(t *testing.T) {
 	for name, job := range map[string]string{
-		"OS":     "//J JOB 1,\n//   MSGLEVEL=1\n//* NOTE\n// EXEC FORTGCLG\n//FORT.SYSIN DD *\n%s\n/*\n//GO.SYSIN DD *\n%s\n/*\n//",
-		"DOS":    "* $$ JOB\n// JOB J\n// OPTION LINK\n PHASE P,*\n// EXEC FFORTRAN\n%s\n/*\n ENTRY MAIN\n// EXEC LNKEDT\n// EXEC\n%s\n/*\n/&",
-		"WATFIV": "$JOB  J\n%s\n$ENTRY\n%s\n$STOP",
+		"OS":                     "//J JOB 1,\n//   MSGLEVEL=1\n//* NOTE\n// EXEC FORTGCLG\n//FORT.SYSIN DD *\n%s\n/*\n//GO.SYSIN DD *\n%s\n/*\n//",
+		"DOS":                    "* $$ JOB\n// JOB J\n// OPTION LINK\n PHASE P,*\n// EXEC FFORTRAN\n%s\n/*\n ENTRY MAIN\n// EXEC LNKEDT\n// EXEC\n%s\n/*\n/&",
+		"OS, without procedures": "//J JOB\n//C EXEC PGM=IEYFORT\n//SYSIN DD *\n@PROCESS OPT(2)\n%s\n/*\n//G EXEC PGM=LOADER\n//SYSIN DD *\n%s\n/*",
+		"OS, retyped":            "//J JOB\n%s\n/*\n//GО.SYSIN\u00a0DD\u00a0*\n%s\n/*",
+		"DOS, a named phase":     "// JOB J\n// EXEC FFORTRAN\n%s\n/*\n// EXEC LNKEDT\n// EXEC PROG,SIZE=64K\n%s\n/*\n/&",
+		"WATFIV":                 "$JOB  J\n%s\n$ENTRY\n%s\n$STOP",
 	} {
-		deck, diags := read(strings.Split(fmt.Sprintf(job, "      STOP\n      END", "  1 2\n\nEND"), "\n"))
-		got, want := [][]string{statements(deck), deck.Data}, [][]string{{"STOP", "END"}, {"  1 2", "", "END"}}
+		deck, diags := read(strings.Split(fmt.Sprintf(job, "      STOP\n      END", "  1 2\n\nFINISH"), "\n"))
+		got, want := [][]string{statements(deck), deck.Data}, [][]string{{"STOP", "END"}, {"  1 2", "", "FINISH"}}
 		if diff := cmp.Diff(want, got); diff != "" || len(diags) > 0 {
 			t.Errorf("%s (-want +got):\n%s%v", name, diff, diags)
 		}
+	}
+}
+
+func TestIndentedJob(t *testing.T) {
+	deck, diags := read([]string{"  //J JOB", "        END", "  /*", "  //GO.SYSIN DD *", "    1 2", "  /*"})
+	got, want := [][]string{statements(deck), deck.Data}, [][]string{{"END"}, {"  1 2"}}
+	if diff := cmp.Diff(want, got); diff != "" || diags.Err() != nil {
+		t.Errorf("(-want +got):\n%s%v", diff, diags)
+	}
+}
+
+func TestDataAfterTheLastEnd(t *testing.T) {
+	deck, diags := read([]string{"      END", "C     THE DATA", "  1.5", "    2   10"})
+	if got := statements(deck); !cmp.Equal(got, []string{"END"}) || len(diags) != 1 || !diags[0].Warning || diags[0].Pos.Line != 3 {
+		t.Errorf("got %q and %v, want END and a warning on line 3", got, diags)
 	}
 }
 
