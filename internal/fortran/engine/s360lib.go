@@ -41,6 +41,9 @@ func (a s360Arithmetic) function(f *tree.Intrinsic, args []value) value {
 	if !ibmlib.Recorded(f.Name) && !ibmlib.Recorded(ibmNames[f.Name]) {
 		a.warnOfUnrecorded(f.Name)
 	}
+	if f.Func == tree.Gamma || f.Func == tree.LogGamma || f.Func == tree.Erfc {
+		a.c.counted += seriesCost
+	}
 	switch x := a.swap(args[0]); {
 	case f.Func == tree.Atan2 && x.typ == tree.Real4:
 		return onUnit2(a, ibmlib.ATAN2, x, args[1])
