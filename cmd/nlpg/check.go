@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -29,7 +30,11 @@ Exit status: 0 no fault (there may be warnings), 1 a fault, 2 bad input.`,
   nlpg check eqmat.f --y 2,2 --mout 1 --meq 1
   nlpg check --strict program.f`,
 	}
-	parameters := parameterFlags(cmd, &check.Deck, problemParameters)
+	// The method's parameters are taken too, as in a file, so that a line written for solve can be checked.
+	parameters := parameterFlags(cmd, &check.Deck, slices.Concat(problemParameters, methodParameters))
+	for _, p := range methodParameters {
+		cmd.Flags().Lookup(p.name).Hidden = true
+	}
 	cmd.RunE = func(cmd *cobra.Command, files []string) (err error) {
 		check.Files, check.Stdin = files, cmd.InOrStdin()
 		if check.Params, err = parameters(); err != nil {
