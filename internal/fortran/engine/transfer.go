@@ -45,6 +45,7 @@ func (m *Machine) outcome(s *tree.Transfer, err error) int32 {
 	if err == nil && s.Write && m.config.Unbuffered {
 		err = m.io.Flush()
 	}
+	m.spend(int64(m.io.TakeOutput() / 8)) // a format alone can make a huge record
 	_, badData := errors.AsType[*fio.DataError](err)
 	switch {
 	case err == nil:

@@ -60,6 +60,7 @@ type System struct {
 	units  map[int]*unit
 	stdout *bufio.Writer
 	held   int // bytes of written records
+	output int // bytes written since TakeOutput
 
 	stored   map[string]*Format // formats found in arrays
 	captions map[*edit][]rune   // text that a READ has put into a format
@@ -83,6 +84,13 @@ func New(config Config) *System {
 		captions: make(map[*edit][]rune),
 		warned:   make(map[string]bool),
 	}
+}
+
+// TakeOutput returns how many bytes have been written since it was last called.
+func (s *System) TakeOutput() int {
+	n := s.output
+	s.output = 0
+	return n
 }
 
 // Flush writes what is buffered for Stdout.

@@ -109,6 +109,7 @@ func (u *unit) place(line string, col int) freeform.Place {
 
 // put writes a record, after which the unit has no others.
 func (s *System) put(u *unit, kind recordKind, data string) error {
+	s.output += len(data) + 1
 	switch {
 	case u.out != nil && kind == formattedRecord:
 		if s.s360 {
