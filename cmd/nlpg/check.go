@@ -10,8 +10,6 @@ import (
 	"example.com/nlpg/internal/job"
 )
 
-func init() { commands = append(commands, checkCommand) }
-
 func checkCommand() *cobra.Command {
 	var check job.Check
 	cmd := &cobra.Command{

@@ -17,8 +17,6 @@ import (
 	"example.com/nlpg/internal/text"
 )
 
-func init() { commands = append(commands, compareCommand) }
-
 // compareFlags holds the flags that need parsing before they go into the job.
 type compareFlags struct {
 	arith, carriage, encoding string

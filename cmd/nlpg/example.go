@@ -10,8 +10,6 @@ import (
 	"example.com/nlpg/internal/job"
 )
 
-func init() { commands = append(commands, exampleCommand) }
-
 func exampleCommand() *cobra.Command {
 	var force bool
 	cmd := &cobra.Command{

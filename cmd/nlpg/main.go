@@ -25,9 +25,6 @@ const (
 // Every other error is printed by main as bad input.
 var errFailed = errors.New("did not succeed")
 
-// commands lists the subcommands.
-var commands []func() *cobra.Command
-
 func main() {
 	os.Exit(execute())
 }
@@ -65,9 +62,7 @@ Exit status: 0 solved (or agrees, or clean), 1 ran but did not, 2 bad input.`,
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
 	})
-	for _, command := range commands {
-		root.AddCommand(command())
-	}
+	root.AddCommand(solveCommand(), checkCommand(), runCommand(), compareCommand(), translateCommand(), exampleCommand(), sourceCommand())
 	return root
 }
 

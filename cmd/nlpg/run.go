@@ -10,8 +10,6 @@ import (
 	"example.com/nlpg/internal/job"
 )
 
-func init() { commands = append(commands, runCommand) }
-
 func runCommand() *cobra.Command {
 	var run job.Run
 	cmd := &cobra.Command{

@@ -9,8 +9,6 @@ import (
 	"example.com/nlpg/internal/job"
 )
 
-func init() { commands = append(commands, solveCommand) }
-
 func solveCommand() *cobra.Command {
 	var solve job.Solve
 	var asJSON bool

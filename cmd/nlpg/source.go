@@ -8,8 +8,6 @@ import (
 	"example.com/nlpg/golden"
 )
 
-func init() { commands = append(commands, sourceCommand) }
-
 func sourceCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "source",

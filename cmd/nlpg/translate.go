@@ -9,8 +9,6 @@ import (
 	"example.com/nlpg/internal/job"
 )
 
-func init() { commands = append(commands, translateCommand) }
-
 func translateCommand() *cobra.Command {
 	var translate job.Translate
 	cmd := &cobra.Command{
