@@ -108,6 +108,9 @@ func (j *judge) findMultipliers() (wrongSign int) {
 	}
 	forces = j.balanceByPushing(all, forces)
 	j.residual = j.unbalanced(forces)
+	if floats.Norm(j.residual, 2) <= 1e-6*floats.Norm(j.gradient, 2) {
+		wrongSign = -1 // the constraints depend on each other, and the rest can do without it
+	}
 	for i, force := range forces {
 		c := &j.active[i]
 		if c.force = force; force != 0 {

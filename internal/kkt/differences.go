@@ -48,11 +48,13 @@ func (j *judge) slopesAgree() bool {
 	chords := []chord{j.chord(d, 1e-5), j.chord(d, 1e-3), j.chord(d, 1e-7), j.chord(d, 1e-9)}
 	// No one length suits every function, so any that agrees will do.
 	agrees := func(k int, value func([]float64) float64, want, scale float64) bool {
-		refuted := 0
+		refuted, here := 0, value(j.y)
 		for _, c := range chords {
 			if k <= c.breached {
-				miss := math.Abs((value(c.ahead)-value(c.behind))/c.length - want)
-				if miss <= tolerance*scale {
+				ahead, behind := (value(c.ahead)-here)/c.length, (here-value(c.behind))/c.length
+				miss := math.Abs(ahead + behind - want)
+				// Where a gradient all but vanishes, only its change gives a scale.
+				if miss <= tolerance*max(scale, math.Abs(ahead-behind)) {
 					return true
 				} else if miss > 0 { // not NaN
 					refuted++
@@ -71,7 +73,7 @@ func (j *judge) slopesAgree() bool {
 	j.Culprit = -1
 	weighted := func(y []float64) (sum float64) {
 		for i, residual := range j.residuals {
-			sum += residual * j.Value(i, y)
+			sum += residual * (j.Value(i, y) - residual)
 		}
 		return sum
 	}

@@ -30,7 +30,7 @@ const (
 	Infeasible            // constraint Culprit is violated
 	NotStationary         // the Newton step is not small
 	WrongSign             // stationary only if the multiplier of Culprit is negative
-	Saddle                // f falls along Descent
+	Saddle                // f falls in a feasible direction
 	Flat                  // f does not depend on the variables here, as after an underflow
 	NotRoot               // equation Culprit does not hold
 	Inconsistent          // the gradient of constraint Culprit, or of the residuals if −1, disagrees with the values
@@ -49,7 +49,6 @@ type Report struct {
 	Violation   float64 // the largest
 	Residual    float64 // the largest element of ∇f − Σ λ∇c, or of P
 	HalfSquares float64 // ½Σφ², if M > 0
-	Descent     []float64
 }
 
 // Check judges y as a minimum, or as a root if system is set.
@@ -175,9 +174,23 @@ func (j *judge) staysZero(i int) bool {
 
 // moved returns the point that is length away along a scaled direction.
 func (j *judge) moved(direction []float64, length float64) []float64 {
+	return j.shifted(j.y, direction, length)
+}
+
+// shifted is moved, from any point.
+func (j *judge) shifted(from, direction []float64, length float64) []float64 {
 	point := make([]float64, j.N)
 	for i, d := range direction {
-		point[i] = j.y[i] + length*d*j.size[i]
+		point[i] = from[i] + length*d*j.size[i]
 	}
 	return point
+}
+
+// between returns the scaled step from one point to another.
+func (j *judge) between(from, to []float64) []float64 {
+	step := make([]float64, j.N)
+	for i, s := range j.size {
+		step[i] = (to[i] - from[i]) / s
+	}
+	return step
 }

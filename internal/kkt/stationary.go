@@ -19,15 +19,22 @@ type face struct {
 	modes      [][]float64
 }
 
+func spanOf(n int, set []constraint) *span {
+	normals := make([][]float64, len(set))
+	for i, c := range set {
+		normals[i] = c.normal
+	}
+	return newSpan(n, normals)
+}
+
 func (j *judge) faceOf(hold func(constraint) bool) face {
 	var f face
-	var normals [][]float64
 	for _, c := range j.active {
 		if hold(c) {
-			f.held, normals = append(f.held, c), append(normals, c.normal)
+			f.held = append(f.held, c)
 		}
 	}
-	f.span = newSpan(j.N, normals)
+	f.span = spanOf(j.N, f.held)
 	free := j.N - f.span.rank
 	if free == 0 {
 		return f
@@ -76,7 +83,7 @@ func (j *judge) stationary(f face) bool {
 		}
 	}
 	onto := f.span.shortest(offsets)
-	if j.distance = kernel.MaxAbs(onto); !(j.distance <= degenerateDistance) {
+	if j.distance = kernel.MaxAbs(onto); !(j.distance <= DistanceTolerance) {
 		return false
 	}
 	slope := j.curve(onto)
