@@ -17,7 +17,7 @@ const sharpQ = 27
 // after success.
 func (r Result) Advice() string {
 	switch {
-	case r.Converged || r.Status == Unjudged:
+	case r.Converged || r.Status == Unjudged || r.Status == "":
 		return ""
 	case r.Status == Undefined || r.Stop == gerun.NotFinite:
 		return "EQMAT or the penalty is not finite at the last point. Check the counts M, MIN, MOUT and MEQ against EQMAT, " +
@@ -25,7 +25,7 @@ func (r Result) Advice() string {
 	case r.Status == Inconsistent:
 		return "The path has followed derivatives that belong to another problem. Check EQMAT, and the counts M, MIN, MOUT and MEQ."
 	case r.Status == Plateau:
-		return "An exponential has probably underflowed. Start nearer to the solution."
+		return "An exponential has underflowed, or a variable is not used. Start nearer to the solution."
 	case r.Status == Saddle && r.Method.MT != 0:
 		return "The Newton flow is drawn to saddles and maxima as much as to minima. Try MT = 0."
 	case r.Status == Saddle:

@@ -2,6 +2,7 @@ package legacy
 
 import (
 	"context"
+	"reflect"
 	"slices"
 
 	"example.com/nlpg/internal/args"
@@ -20,6 +21,7 @@ import (
 //	mt ≠ 0          a2(na,n)
 //
 // With NTS = 1, a is a(na,1) in every case, and a2 is needed only if mt ≠ 0.
+// y and the arrays that are used must not share storage.
 //
 // A bad argument or start gives an [*ArgError], and an EQMAT that fails a
 // [*CallError]; y is untouched if no step was taken. A run that does not find
@@ -33,6 +35,9 @@ func NLPG(n int, y []float64, h *float64, na int, a, a2 []float64, m, mt, min, m
 	method.MT, method.QA, method.QB, method.AL, method.H = mt, qa, qb, al, *h
 	s := configure(Problem{EQMAT: eqmat, M: m, MIN: min, MOUT: mout, MEQ: meq}, method, opts)
 	if err := args.First(s.checkArguments(n, y), s.checkWork(n, na, a, a2)); err != nil {
+		return Result{}, err
+	}
+	if err := s.checkApart(y[:n], na, a, a2); err != nil {
 		return Result{}, err
 	}
 	if mtot != nil {
@@ -98,4 +103,30 @@ func (s *settings) checkWork(n, na int, a, a2 []float64) error {
 		return args.Matrix("A2", a2, n, columns2, na)
 	}
 	return nil
+}
+
+// checkApart refuses arguments that would overwrite each other.
+func (s *settings) checkApart(y []float64, na int, a, a2 []float64) error {
+	n := len(y)
+	columns, columns2 := s.workColumns(n)
+	meets := func(x, matrix []float64, columns int) bool {
+		for k := range columns {
+			if overlap(x[:n], matrix[k*na:][:n]) {
+				return true
+			}
+		}
+		return false
+	}
+	switch {
+	case meets(y, a, columns) || meets(y, a2, columns2):
+		return &ArgError{Name: "Y", Reason: "shares storage with a work array"}
+	case columns > 0 && columns2 > 0 && (meets(a, a2, columns2) || meets(a2, a, columns)):
+		return &ArgError{Name: "A2", Reason: "shares storage with A, and this case uses both"}
+	}
+	return nil
+}
+
+func overlap(x, y []float64) bool {
+	at := func(p *float64) uintptr { return reflect.ValueOf(p).Pointer() }
+	return at(&x[0]) <= at(&y[len(y)-1]) && at(&y[0]) <= at(&x[len(x)-1])
 }

@@ -78,7 +78,8 @@ func WithQT(f qt.Func) Option { return func(s *settings) { s.qt = f } }
 // WithREG replaces REG whenever MT ≠ 0. nil keeps the standard one.
 func WithREG(f reg.Func) Option { return func(s *settings) { s.reg = f } }
 
-// WithObserver has f called with the start and with every trial step.
+// WithObserver has f called with the start and with every trial step. If
+// it panics, the solve ends with that as its error.
 func WithObserver(f func(gerun.Step)) Option { return func(s *settings) { s.observe = f } }
 
 // WithContext ends the solve when ctx does. The result then holds the last

@@ -1,6 +1,7 @@
 package legacy
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -29,13 +30,8 @@ func (s *settings) solve(y []float64, na int, a, a2 []float64) (Result, error) {
 		control.AL = 0 // it belongs to REG
 	}
 	start, path := slices.Clone(y), quadrature.NewPath(len(y))
-	run, err := gerun.GERUN(s.ctx, system, y, s.H, na, a, control, func(step gerun.Step) {
-		if step.Accepted {
-			path.Add(step.Y)
-		}
-		if s.observe != nil {
-			s.observe(step)
-		}
+	run, err := s.integrate(guard, path, func(observe func(gerun.Step)) (gerun.Result, error) {
+		return gerun.GERUN(s.ctx, system, y, s.H, na, a, control, observe)
 	})
 	r := Result{Y: slices.Clone(y), Result: run, Verdict: Verdict{Status: Unjudged}, Change: math.NaN(), Method: s.Method}
 	if err == nil {
@@ -47,6 +43,24 @@ func (s *settings) solve(y []float64, na int, a, a2 []float64) (Result, error) {
 	}
 	r.Calls = guard.Calls
 	return r, err
+}
+
+// integrate makes the run, and shows its steps to the path and the observer.
+func (s *settings) integrate(guard *protocol.Guard, path *quadrature.Path,
+	run func(observe func(gerun.Step)) (gerun.Result, error)) (r gerun.Result, err error) {
+	r.Stop = gerun.Failed // r is returned as it stands if the observer panics
+	defer guard.Recover(&err)
+	return run(func(step gerun.Step) {
+		if step.Accepted {
+			r.T, r.H, r.Steps = step.T, cmp.Or(step.H, s.H), step.Number
+			path.Add(step.Y)
+		} else {
+			r.Rejected++
+		}
+		if s.observe != nil {
+			s.observe(step)
+		}
+	})
 }
 
 // flow sets up the system /7/ for GERUN.
@@ -113,9 +127,8 @@ func (s *settings) conclude(r *Result, start []float64, guard *protocol.Guard, c
 		}
 		r.Q, _, _ = schedule(r.T, s.QA, s.QB)
 	}
-	r.Verdict = judge(c, r.Y, s.IsSystem())
-	if !s.IsSystem() {
+	if r.Verdict, err = judge(c, r.Y, s.IsSystem()); err == nil && !s.IsSystem() {
 		r.Change = path.Change(c, r.Y)
 	}
-	return nil
+	return err
 }

@@ -61,11 +61,16 @@ func Verify(p Problem, y []float64) (v Verdict, err error) {
 	}
 	guard := protocol.NewGuard(p.EQMAT)
 	defer guard.Recover(&err)
-	return judge(protocol.NewCaller(p.shape(len(y)), guard.EQMAT), y, p.IsSystem()), nil
+	return judge(protocol.NewCaller(p.shape(len(y)), guard.EQMAT), y, p.IsSystem())
 }
 
-func judge(c *protocol.Caller, y []float64, system bool) Verdict {
-	report := kkt.Check(c, slices.Clone(y), system)
+func judge(c *protocol.Caller, y []float64, system bool) (Verdict, error) {
+	point := slices.Clone(y)
+	report := kkt.Check(c, point, system)
+	if !slices.Equal(point, y) {
+		return Verdict{Status: Unjudged}, &ArgError{Name: "EQMAT", Reason: fmt.Sprintf(
+			"changed Y from %s to %s; it may only read it", protocol.FormatPoint(y), protocol.FormatPoint(point))}
+	}
 	v := Verdict{
 		Converged: report.Outcome == kkt.Passed,
 		Violation: report.Violation, Residual: report.Residual, HalfSquares: report.HalfSquares,
@@ -73,8 +78,8 @@ func judge(c *protocol.Caller, y []float64, system bool) Verdict {
 	for k, value := range report.Values {
 		v.Constraints = append(v.Constraints, Constraint{c.Name(k), value, report.Active[k], report.Multipliers[k]})
 	}
-	v.Status, v.Reason = describe(report, c, y, system)
-	return v
+	v.Status, v.Reason = describe(report, c, point, system)
+	return v, nil
 }
 
 func describe(r kkt.Report, c *protocol.Caller, y []float64, system bool) (Status, string) {

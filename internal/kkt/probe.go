@@ -13,7 +13,7 @@ import (
 
 // Lengths of the probes that look past the second derivatives.
 const (
-	shortProbe = 1e-5
+	shortProbe = 1e-4
 	longProbe  = 1e-3
 	farProbe   = 20 * degenerateDistance
 )
@@ -32,7 +32,7 @@ func (j *judge) probe(f face, weak []constraint, flat float64) bool {
 	}
 	w.baseGradient = j.lagrangianGradient(w.base)
 	w.noise, _ = j.gradientNoise(make([]float64, j.N))
-	if level < len(f.modes) && w.fallsAlong(f.modes[level], shortProbe+50*j.distance) {
+	if level < len(f.modes) && w.fallsAlong(f.modes[level], shortProbe) {
 		return true
 	}
 	w.stiff = level
@@ -110,11 +110,21 @@ type walk struct {
 	noise        []float64
 }
 
-// fallsAlong looks near the base too, lest a probe leap out of a small basin.
 func (w *walk) fallsAlong(line []float64, length float64) bool {
 	return slices.ContainsFunc(bothWays(line), func(d []float64) bool {
-		return w.rise(d, length) < 0 && w.rise(d, length/2) < 0 && w.rise(d, length/16) <= 0
+		return w.rise(d, length) < 0 && w.rise(d, length/2) < 0 && !w.inBasin(d, length/8)
 	})
+}
+
+// inBasin reports whether f rises at any shorter length: the variables may be
+// in units so small that the probe has leapt over a ridge.
+func (w *walk) inBasin(d []float64, length float64) bool {
+	for ; length > 1e-13; length /= 4 {
+		if w.rise(d, length) > 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // rise returns how much higher f is some length away. It is zero if that is not

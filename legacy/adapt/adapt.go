@@ -2,8 +2,10 @@
 // types, so that new code need not speak the INDEX/ICON convention of the paper
 // (V. Ts. Banchev, JINR P11-81-15, Dubna, 1981; /n/ is its equation n).
 //
-// A derivative that is left nil is found by central differences. That is
-// slower, less accurate, and evaluates the function a little way from the path.
+// A derivative that is left nil is found by differences, with a step that is
+// shortened until two estimates agree. That is slower, less accurate, and
+// evaluates the function a little way from the path, even outside /1/: it must
+// return NaN where it is not defined.
 //
 // The EQMAT of a returned problem keeps its last results, so it serves one
 // solve at a time.

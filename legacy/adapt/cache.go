@@ -1,10 +1,8 @@
 package adapt
 
 import (
-	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/diff/fd"
 	"gonum.org/v1/gonum/mat"
 )
 
@@ -49,7 +47,7 @@ func (s *scalar) computeGradient(grad, x []float64) {
 		s.Grad(grad, x)
 		return
 	}
-	differentiate(mat.NewDense(1, len(x), grad), func(v, x []float64) { v[0] = s.Func(x) }, x)
+	differentiate(mat.NewDense(1, len(x), grad), func(v, x []float64) { v[0] = s.Func(x) }, x, closeAgreement)
 }
 
 func (s *scalar) hessianRow(dv []float64, row int, x []float64) {
@@ -69,7 +67,7 @@ func (s *scalar) computeHessian(x []float64) {
 		return
 	}
 	rows := mat.NewDense(len(x), len(x), nil)
-	differentiate(rows, s.computeGradient, x)
+	differentiate(rows, s.computeGradient, x, looseAgreement)
 	for i := range x {
 		for k := range i + 1 {
 			s.hess.SetSym(i, k, (rows.At(i, k)+rows.At(k, i))/2)
@@ -107,22 +105,8 @@ func (v *vector) row(i int, x []float64) []float64 {
 		if v.Jacobian != nil {
 			v.Jacobian(&v.jacobian, x)
 		} else {
-			differentiate(&v.jacobian, v.Func, x)
+			differentiate(&v.jacobian, v.Func, x, closeAgreement)
 		}
 	}
 	return v.jacobian.RawRowView(i)
-}
-
-// differentiate scales the variables first, because gonum's step is absolute.
-func differentiate(jacobian *mat.Dense, f func(values, x []float64), x []float64) {
-	size := func(k int) float64 { return max(1, math.Abs(x[k])) }
-	point := make([]float64, len(x))
-	fd.Jacobian(jacobian, func(values, offset []float64) {
-		for k, u := range offset {
-			point[k] = x[k] + u*size(k)
-		}
-		clear(values)
-		f(values, point)
-	}, make([]float64, len(x)), &fd.JacobianSettings{Formula: fd.Central})
-	jacobian.Apply(func(_, k int, v float64) float64 { return v / size(k) }, jacobian)
 }

@@ -58,7 +58,7 @@ func newDriver(p legacy.Problem, start []float64, s settings) *driver {
 		settings: s, problem: p, guard: guard,
 		eqmat:  protocol.NewCaller(protocol.Shape{N: n, M: p.M, MIN: p.MIN, MOUT: p.MOUT, MEQ: p.MEQ}, p.EQMAT),
 		shaker: newShaker(n), matrix: make([]float64, n*n),
-		start: start, y: slices.Clone(start),
+		start: slices.Clone(start), y: slices.Clone(start),
 	}
 }
 
