@@ -103,6 +103,6 @@ func (r Result) integrationAdvice() string {
 	case r.Stop == gerun.StepTooSmall:
 		return "The flow needs steps below HMIN: the problem is badly scaled, or the derivatives are wrong. Check EQMAT, then lower HMIN."
 	}
-	return "GERUN could move no further, yet the point fails the check. The problem is badly scaled, or the derivatives are wrong. " +
-		"Check EQMAT, then lower GAM or scale the variables."
+	return "GERUN could move no further, yet the point fails the check. The problem is badly scaled, or the derivatives are wrong " +
+		"or in REAL*4. Check EQMAT, then lower GAM or scale the variables."
 }

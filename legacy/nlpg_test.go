@@ -219,6 +219,42 @@ func TestBadQT(t *testing.T) {
 	}
 }
 
+func TestPanicOfTheObserverIsAnError(t *testing.T) {
+	cause := errors.New("seen enough")
+	var last []float64
+	c := paper(func(c *call) {
+		c.with(legacy.WithObserver(func(s gerun.Step) {
+			if s.Accepted && s.Number == 3 {
+				last = slices.Clone(s.Y)
+				panic(cause)
+			}
+		}))
+	})
+	if r, err := c.run(); !errors.Is(err, cause) || r.Stop != gerun.Failed || r.Steps != 3 || !slices.Equal(r.Y, last) {
+		t.Errorf("%v, %v after %d steps at %v; want the point %v", err, r.Stop, r.Steps, r.Y, last)
+	}
+}
+
+func TestSharedStorageIsRefused(t *testing.T) {
+	for name, at := range map[string]struct{ y, a, a2 int }{"Y": {3, 0, 6}, "A2": {0, 2, 5}, "": {0, 2, 6}} {
+		store, h := make([]float64, 10), 0.01
+		_, err := legacy.NLPG(2, store[at.y:], &h, 2, store[at.a:], store[at.a2:], 2, 0, 0, 1, 1, nil, 1, 0, 0, testproblem.PaperResiduals)
+		if bad, ok := errors.AsType[*legacy.ArgError](err); ok != (name != "") || ok && bad.Name != name {
+			t.Errorf("got %v, want an error about %q", err, name)
+		}
+	}
+}
+
+func TestEQMATThatChangesYIsNamed(t *testing.T) {
+	clamp := func(_, _, _ int, y []float64, v *float64, dv []float64) {
+		y[0] = max(y[0], 0)
+		*v, dv[0] = y[0], 1
+	}
+	if v, err := legacy.Verify(legacy.Problem{EQMAT: clamp}, []float64{-1}); v.Converged || err == nil || !strings.Contains(err.Error(), "changed Y") {
+		t.Errorf("%s, %v", v.Status, err)
+	}
+}
+
 func TestCancellationKeepsTheLastGoodPoint(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()

@@ -1,7 +1,7 @@
 package legacy
 
 import (
-	"cmp"
+	"context"
 	"errors"
 	"math"
 	"slices"
@@ -30,9 +30,22 @@ func (s *settings) solve(y []float64, na int, a, a2 []float64) (Result, error) {
 		control.AL = 0 // it belongs to REG
 	}
 	start, path := slices.Clone(y), quadrature.NewPath(len(y))
-	run, err := s.integrate(guard, path, func(observe func(gerun.Step)) (gerun.Result, error) {
-		return gerun.GERUN(s.ctx, system, y, s.H, na, a, control, observe)
+	ctx, cancel := context.WithCancel(s.ctx)
+	defer cancel()
+	var fault error // a panic of the observer
+	run, err := gerun.GERUN(ctx, system, y, s.H, na, a, control, func(step gerun.Step) {
+		if step.Accepted {
+			path.Add(step.Y)
+		}
+		if s.observe != nil && fault == nil {
+			if fault = s.show(step, guard); fault != nil {
+				cancel()
+			}
+		}
 	})
+	if fault != nil {
+		run.Stop, err = gerun.Failed, fault
+	}
 	r := Result{Y: slices.Clone(y), Result: run, Verdict: Verdict{Status: Unjudged}, Change: math.NaN(), Method: s.Method}
 	if err == nil {
 		err = s.conclude(&r, start, guard, caller, path)
@@ -45,22 +58,10 @@ func (s *settings) solve(y []float64, na int, a, a2 []float64) (Result, error) {
 	return r, err
 }
 
-// integrate makes the run, and shows its steps to the path and the observer.
-func (s *settings) integrate(guard *protocol.Guard, path *quadrature.Path,
-	run func(observe func(gerun.Step)) (gerun.Result, error)) (r gerun.Result, err error) {
-	r.Stop = gerun.Failed // r is returned as it stands if the observer panics
+func (s *settings) show(step gerun.Step, guard *protocol.Guard) (err error) {
 	defer guard.Recover(&err)
-	return run(func(step gerun.Step) {
-		if step.Accepted {
-			r.T, r.H, r.Steps = step.T, cmp.Or(step.H, s.H), step.Number
-			path.Add(step.Y)
-		} else {
-			r.Rejected++
-		}
-		if s.observe != nil {
-			s.observe(step)
-		}
-	})
+	s.observe(step)
+	return nil
 }
 
 // flow sets up the system /7/ for GERUN.

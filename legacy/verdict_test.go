@@ -10,6 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 	"gonum.org/v1/gonum/mat"
 
+	"example.com/nlpg/internal/problemset"
 	"example.com/nlpg/internal/testproblem"
 	"example.com/nlpg/legacy"
 	"example.com/nlpg/legacy/adapt"
@@ -80,6 +81,7 @@ func (p program) pose(fScale, constraintScale float64) legacy.Problem {
 var (
 	x1, x2, x3 = polynomial{{1, 1}}, polynomial{{1, 0, 1}}, polynomial{{1, 0, 0, 1}}
 	circle     = polynomial{{1}, {-1, 2}, {-1, 0, 2}}
+	parabola   = polynomial{{1, 0, 1}, {-1, 2}}
 )
 
 func TestVerdictDoesNotDependOnUnits(t *testing.T) {
@@ -100,6 +102,10 @@ func TestVerdictDoesNotDependOnUnits(t *testing.T) {
 		{"a faint saddle", program{f: polynomial{{1e12, 2}, {-1, 0, 2}}}, point{0, 0}, legacy.Saddle},
 		{"an inflection", program{f: polynomial{{1, 3}}}, point{1e-10}, legacy.Saddle},
 		{"a quartic maximum", program{f: polynomial{{-1, 4}, {1, 0, 2}}}, point{0, 0}, legacy.Saddle},
+		{"Peano's surface", program{f: polynomial{{1, 0, 2}, {-3, 2, 1}, {2, 4}}}, point{0, 0}, legacy.Saddle},
+		{"an inflection in a curved valley", program{f: polynomial{{1, 0, 2}, {-2, 2, 1}, {1, 4}, {1, 5}}}, point{0, 0}, legacy.Saddle},
+		{"a level curved valley", program{f: polynomial{{1, 0, 2}, {-2, 2, 1}, {1, 4}}}, point{0.5, 0.25}, legacy.Converged},
+		{"a tiny basin on a cubic", program{f: polynomial{{1, 3}, {1e-8, 2}}}, point{0}, legacy.Converged},
 		{"a slope beside a cliff", program{f: polynomial{{1e14, 2}, {1, 0, 1}}}, point{0, 0}, legacy.NotStationary},
 		{"an asymptote", program{f: polynomial{{1, -8}, {1, 0, 2}}}, point{1e9, 0}, legacy.NotStationary},
 		{"far along a tilted valley", program{f: polynomial{{1, 2}, {-2, 1, 1}, {1, 0, 2}, {-1, 1}}}, point{1e14, 1e14}, legacy.NotStationary},
@@ -121,6 +127,14 @@ func TestVerdictDoesNotDependOnUnits(t *testing.T) {
 		{"an edge of minima", program{f: polynomial{{1, 1, 1}}, g: []polynomial{x1}}, point{1e-14, 3}, legacy.Converged},
 		{"the foot of a circle", program{f: x2, h: []polynomial{circle}}, point{0, -1}, legacy.Converged},
 		{"the top of a circle", program{f: x2, h: []polynomial{circle}}, point{0, 1}, legacy.Saddle},
+		{"an inflection on a circle", program{f: polynomial{{1, 3}}, h: []polynomial{circle}}, point{2e-9, 1}, legacy.Saddle},
+		{"a quartic on a circle", program{f: polynomial{{1, 4}}, h: []polynomial{circle}}, point{0, 1}, legacy.Converged},
+		{"an inflection on a parabola", program{f: append(polynomial{{1, 3}}, parabola...), g: []polynomial{parabola}}, point{0, 0}, legacy.Saddle},
+		{"an inflection that a parabola bends", program{f: polynomial{{1, 3}, {1, 0, 2}}, g: []polynomial{parabola}}, point{0, 0}, legacy.Saddle},
+		{"where two parabolas touch", program{f: polynomial{{1, 3}, {1, 0, 1}}, g: []polynomial{parabola, {{-1, 0, 1}}}}, point{0, 0}, legacy.Converged},
+		{"a faint saddle in a corner", program{f: polynomial{{1e8, 2}, {-3e-8, 0, 1, 1}, {1e-8, 0, 2}, {1e-8, 0, 0, 2}},
+			g: []polynomial{x1, x2, x3}}, point{0, 0, 0}, legacy.Saddle},
+		{"short of a cusp", program{f: x1, g: []polynomial{x2, {{1, 3}, {-1, 0, 1}}}}, point{-1e-4, -5e-13}, legacy.NotStationary},
 		{"anywhere on a circle", program{f: circle, h: []polynomial{circle}}, point{0.6, 0.8}, legacy.Converged},
 		{"any feasible point", program{f: polynomial{{1}}, g: []polynomial{circle}}, point{0.1, 0.2}, legacy.Converged},
 	} {
@@ -208,6 +222,39 @@ func TestFitsAndSystems(t *testing.T) {
 		if v, err := legacy.Verify(c.p, []float64{c.y}); err != nil || v.Status != c.want {
 			t.Errorf("%s: %s, %v; want %s", c.name, v.Status, err, c.want)
 		}
+	}
+}
+
+func TestVerdictOnFormulas(t *testing.T) {
+	type (
+		formulas = problemset.Formulas
+		point    = []float64
+	)
+	for name, c := range map[string]struct {
+		formulas
+		y    point
+		want legacy.Status
+	}{
+		"an underflow in one variable": {formulas{F: "x[1]**2-exp(-x[0]**2)"}, point{30, 0}, legacy.Plateau},
+		"an underflow within bounds":   {formulas{F: "-exp(-x[0]**2-x[1]**2)", G: "100-x[0]"}, point{30, 30}, legacy.Plateau},
+		"a variable that f lacks":      {formulas{F: "x[1]**2"}, point{30, 0}, legacy.Converged},
+		"a constant residual":          {formulas{Residuals: "x[0]**2-2;1"}, point{math.Sqrt2}, legacy.Converged},
+		"a sharp bowl in small units": {
+			formulas{F: "sqrt(1e-6+(1e4*x[0]-x[1])**2)+sqrt(1e-6+(1e4*x[0]+2*x[1])**2)+sqrt(1+(x[1]-x[2])**2)"}, point{0, 0, 0}, legacy.Converged},
+		"a vertex in small units": {
+			formulas{F: "x[1]", G: "x[1]-1e7*x[0]+.5;x[1]+1e7*x[0]-3;x[1]-2e7*x[0]+1;x[1]+2e7*x[0]-3"}, point{1e-7 * 4 / 3, 5.0 / 3}, legacy.Converged},
+	} {
+		if v, err := legacy.Verify(c.Pose(t), c.y); err != nil || v.Status != c.want {
+			t.Errorf("%s: %s, %v; want %s", name, v.Status, err, c.want)
+		}
+	}
+}
+
+// A function that is level by design has minima there, unlike one that underflows.
+func TestLevelPieceIsNoPlateau(t *testing.T) {
+	p, _ := adapt.Minimize(adapt.Function{Grad: func(g, x []float64) { g[0], g[1] = math.Pow(min(x[0]-1, 0), 3), x[1] }}, adapt.Constraints{})
+	if v, err := legacy.Verify(p, []float64{30, 0}); err != nil || !v.Converged {
+		t.Errorf("%s, %v", v.Status, err)
 	}
 }
 

@@ -25,7 +25,7 @@ func (j *judge) secondOrder(binding face) Outcome {
 		return Passed
 	}
 	flat := (1e-9+10*j.distance)*j.hessianTerms + j.hessianError
-	if j.negativeCurvature(f, weak, func([]float64) float64 { return flat }) != nil || j.probe(f, weak, flat) {
+	if j.negativeCurvature(f, weak, func([]float64) float64 { return flat }) != nil || j.probe(binding, f, weak, flat) {
 		return Saddle
 	}
 	if j.onPlateau() {

@@ -2,6 +2,7 @@ package kkt
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -98,8 +99,8 @@ func (j *judge) lagrangianGradient(point []float64) []float64 {
 const differenceStep = 1e-5
 
 // measuredCurve returns H·d by differences, or nil if it cannot be had.
-func (j *judge) measuredCurve(d []float64) []float64 {
-	c := j.chord(d, differenceStep)
+func (j *judge) measuredCurve(d []float64, step float64) []float64 {
+	c := j.chord(d, step)
 	if c.breached < j.MTOT() {
 		if c.length /= 2; j.Breached(c.ahead) < 0 {
 			c.behind = j.y
@@ -115,29 +116,37 @@ func (j *judge) measuredCurve(d []float64) []float64 {
 	return change
 }
 
+// hessianAgrees reports whether differences over a step fail to refute it.
+func (j *judge) hessianAgrees(step float64) bool {
+	d := oblique(j.N)
+	measured := j.measuredCurve(d, step)
+	if measured == nil {
+		return step == differenceStep // and none could replace it
+	}
+	noise, reach := j.gradientNoise(make([]float64, j.N))
+	for i, v := range j.curve(d) {
+		if math.Abs(v-measured[i]) > 0.1*math.Abs(v)+1e-3*reach[i]+1e-8*j.hessianTerms+noise[i]/differenceStep {
+			return false
+		}
+	}
+	return true
+}
+
 // distrustHessian replaces EQMAT's second derivatives by differences if they
 // are far out. A deck may give rough ones on purpose, since GERUN needs no
 // better, but a wrong curvature could pass a saddle or a point on a slope.
 func (j *judge) distrustHessian() {
-	d := oblique(j.N)
-	measured := j.measuredCurve(d)
-	if measured == nil {
+	// The shorter steps are for variables in small units.
+	if slices.ContainsFunc([]float64{differenceStep, 1e-7, 1e-9}, j.hessianAgrees) {
 		return
 	}
-	noise, reach := j.gradientNoise(make([]float64, j.N))
-	trusted := true
-	for i, v := range j.curve(d) {
-		slack := 0.1*math.Abs(v) + 1e-3*reach[i] + 1e-8*j.hessianTerms + noise[i]/differenceStep
-		trusted = trusted && math.Abs(v-measured[i]) <= slack
-	}
-	if trusted {
-		return
-	}
+	d := make([]float64, j.N)
 	columns := mat.NewDense(j.N, j.N, nil)
 	for k := range j.N {
 		clear(d)
 		d[k] = 1
-		if measured = j.measuredCurve(d); measured == nil {
+		measured := j.measuredCurve(d, differenceStep)
+		if measured == nil {
 			measured = j.curve(d)
 		}
 		columns.SetCol(k, measured)

@@ -53,14 +53,19 @@ type Report struct {
 
 // Check judges y as a minimum, or as a root if system is set.
 func Check(c *protocol.Caller, y []float64, system bool) Report {
-	j := &judge{Caller: c, y: y, size: make([]float64, c.N)}
-	for i, v := range y {
-		j.size[i] = max(1, math.Abs(v))
-	}
+	j := &judge{Caller: c, y: y, size: usualSizes(y)}
 	if system {
 		j.Outcome = j.root()
-	} else {
-		j.Outcome = j.minimum()
+		return j.Report
+	}
+	j.Outcome = j.minimum()
+	if j.Outcome == NotStationary || j.Outcome == WrongSign {
+		if size := j.finerSizes(); size != nil {
+			again := &judge{Caller: c, y: y, size: size}
+			if again.minimum() == Passed {
+				return again.Report
+			}
+		}
 	}
 	if len(j.near) > 0 && (j.Outcome == Infeasible || j.Outcome == NotStationary) {
 		j.shareWithNear()

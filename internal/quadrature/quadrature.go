@@ -58,7 +58,7 @@ func (p *Path) Change(c *protocol.Caller, end []float64) float64 {
 	for i := range len(p.points) / p.n {
 		route = append(route, p.point(i))
 	}
-	return in.along(append(route, end))
+	return in.along(append(route, end), true)
 }
 
 type integrator struct {
@@ -66,17 +66,21 @@ type integrator struct {
 	budget         int     // of chords
 	scale          float64 // the largest ∫|df| over a chord accepted so far
 	y, chord, grad []float64
+	slopes         []float64
 }
 
-func (in *integrator) along(route [][]float64) float64 {
+// along integrates over a part of the route; last says that it is the final one.
+func (in *integrator) along(route [][]float64, last bool) float64 {
 	if in.budget--; in.budget < 0 {
 		return math.NaN()
 	}
 	from, to := route[0], route[len(route)-1]
-	fine, size := in.sum(fineRule, from, to)
-	coarse, _ := in.sum(coarseRule, from, to)
+	floats.SubTo(in.chord, to, from)
+	coarse, _ := in.sum(coarseRule, from)
+	fine, size := in.sum(fineRule, from)
 	// The difference is the error of the coarse rule; the fine one is far better.
-	if math.Abs(fine-coarse) <= 1e-8*max(size, in.scale) {
+	tolerance := 1e-8 * max(size, in.scale)
+	if math.Abs(fine-coarse) <= tolerance && !(last && in.hidesWell(from, 10*tolerance)) {
 		in.scale = max(in.scale, size)
 		return fine
 	}
@@ -86,26 +90,49 @@ func (in *integrator) along(route [][]float64) float64 {
 		route = [][]float64{from, middle, to}
 	}
 	half := len(route) / 2
-	return in.along(route[:half+1]) + in.along(route[half:])
+	return in.along(route[:half+1], false) + in.along(route[half:], last)
 }
 
-// sum applies a rule to a chord, and also returns the size of what it added.
-func (in *integrator) sum(r rule, from, to []float64) (total, size float64) {
-	floats.SubTo(in.chord, to, from)
+// sum applies a rule to the chord, and also returns the size of what it added.
+// It leaves the slope at each node in in.slopes.
+func (in *integrator) sum(r rule, from []float64) (total, size float64) {
+	in.slopes = in.slopes[:0]
 	for i, node := range r.nodes {
-		floats.AddScaledTo(in.y, from, node, in.chord)
-		if in.Breached(in.y) >= 0 {
+		slope, terms := in.slope(from, node)
+		if math.IsNaN(slope) {
 			return math.NaN(), 0
 		}
-		if in.Gradient(in.grad, in.y); !kernel.Finite(in.grad) {
-			return math.NaN(), 0
-		}
-		for k, g := range in.grad {
-			term := r.weights[i] * g * in.chord[k]
-			total, size = total+term, size+math.Abs(term)
-		}
+		in.slopes = append(in.slopes, slope)
+		total, size = total+r.weights[i]*slope, size+r.weights[i]*terms
 	}
 	return total, size
+}
+
+// slope returns df/dt a share t along the chord, or NaN, and the size of its terms.
+func (in *integrator) slope(from []float64, t float64) (slope, terms float64) {
+	floats.AddScaledTo(in.y, from, t, in.chord)
+	if in.Breached(in.y) >= 0 {
+		return math.NaN(), 0
+	}
+	if in.Gradient(in.grad, in.y); !kernel.Finite(in.grad) {
+		return math.NaN(), 0
+	}
+	for k, g := range in.grad {
+		slope, terms = slope+g*in.chord[k], terms+math.Abs(g*in.chord[k])
+	}
+	return slope, terms
+}
+
+// hidesWell looks between the last node of the fine rule and the end of the
+// chord. A minimum may lie in a well so narrow that both rules step over it.
+func (in *integrator) hidesWell(from []float64, tolerance float64) bool {
+	for _, gap := range []float64{3e-3, 1e-4, 3e-6} {
+		slope, _ := in.slope(from, 1-gap)
+		if gap*math.Abs(slope-fineRule.interpolate(in.slopes, 1-gap)) > tolerance {
+			return true
+		}
+	}
+	return false
 }
 
 type rule struct{ nodes, weights []float64 }
@@ -116,4 +143,17 @@ func gauss(points int) rule {
 	r := rule{make([]float64, points), make([]float64, points)}
 	quad.Legendre{}.FixedLocations(r.nodes, r.weights, 0, 1)
 	return r
+}
+
+// interpolate evaluates at t the polynomial with the given values at the nodes.
+func (r rule) interpolate(values []float64, t float64) (sum float64) {
+	for i, term := range values {
+		for k, node := range r.nodes {
+			if k != i {
+				term *= (t - node) / (r.nodes[i] - node)
+			}
+		}
+		sum += term
+	}
+	return sum
 }

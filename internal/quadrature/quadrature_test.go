@@ -35,3 +35,17 @@ func TestChangeGivesUpWhereTheGradientIsUndefined(t *testing.T) {
 		t.Errorf("got %v, want NaN", got)
 	}
 }
+
+func TestNarrowWellAtTheEnd(t *testing.T) {
+	// f = x²/1e4 − exp(−x²)
+	c := protocol.NewCaller(protocol.Shape{N: 1}, func(_, _, _ int, y []float64, v *float64, _ []float64) {
+		*v = 2 * y[0] * (1e-4 + math.Exp(-y[0]*y[0]))
+	})
+	for _, start := range []float64{10, 1e3, 1e4} {
+		path := NewPath(1)
+		path.Add([]float64{start})
+		if got, want := path.Change(c, []float64{0}), -1-start*start/1e4; !(math.Abs(got/want-1) < 1e-7) {
+			t.Errorf("from %g: got %v, want %v", start, got, want)
+		}
+	}
+}

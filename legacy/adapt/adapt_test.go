@@ -37,6 +37,25 @@ func TestOneEvaluationServesAllComponents(t *testing.T) {
 	}
 }
 
+func TestDifferencesFitTheirStepToTheVariable(t *testing.T) {
+	for name, c := range map[string]struct {
+		f        func(x float64) float64
+		at, want float64
+	}{
+		"small units":     {func(x float64) float64 { return math.Exp(1e6 * x) }, 1e-6, 1e6 * math.E},
+		"narrow, far out": {func(x float64) float64 { return math.Sin(100 * (x - 1e4)) }, 1e4, 100},
+		"near a pole":     {math.Log, 3e-7, 1 / 3e-7},
+		"on the edge":     {func(x float64) float64 { return 1 + x + math.Pow(-x, 3.5) }, 0, 1},
+		"a large offset":  {func(x float64) float64 { return 1e3 + x*x }, 0.7, 1.4},
+	} {
+		p, _ := Minimize(Function{Func: func(x []float64) float64 { return c.f(x[0]) }}, Constraints{})
+		var got float64
+		if p.EQMAT(1, 0, 1, []float64{c.at}, &got, nil); !(math.Abs(got/c.want-1) < 1e-7) {
+			t.Errorf("%s: the slope is %v, want %v", name, got, c.want)
+		}
+	}
+}
+
 func TestBadArguments(t *testing.T) {
 	f := Function{Func: func([]float64) float64 { return 0 }}
 	_, noFunc := Minimize(Function{}, Constraints{})

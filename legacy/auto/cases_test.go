@@ -46,10 +46,14 @@ func TestHardCases(t *testing.T) {
 		formulas
 		start, want point
 	}{
-		"start on a saddle":     {formulas{F: "x[0]**2-x[1]**2+x[1]**4/2", G: "x[1]"}, point{0, 0}, point{0, 1}},
-		"start on a maximum":    {formulas{F: "x[0]+x[1]", H: "x[0]**2+x[1]**2-2"}, point{1, 1}, point{-1, -1}},
-		"no normal at start":    {formulas{F: "x[0]+x[1]", H: "x[0]**2+x[1]**2-2"}, point{0, 0}, point{-1, -1}},
-		"inflection on the way": {formulas{F: "x[0]**3", G: "x[0]+1"}, point{1}, point{-1}},
+		"start on a saddle":      {formulas{F: "x[0]**2-x[1]**2+x[1]**4/2", G: "x[1]"}, point{0, 0}, point{0, 1}},
+		"start on a maximum":     {formulas{F: "x[0]+x[1]", H: "x[0]**2+x[1]**2-2"}, point{1, 1}, point{-1, -1}},
+		"no normal at start":     {formulas{F: "x[0]+x[1]", H: "x[0]**2+x[1]**2-2"}, point{0, 0}, point{-1, -1}},
+		"inflection on the way":  {formulas{F: "x[0]**3", G: "x[0]+1"}, point{1}, point{-1}},
+		"inflection on a circle": {formulas{F: "x[0]**3", H: "x[0]**2+x[1]**2-1"}, point{.3, 1}, point{-1, 0}},
+		"inflection on a wall": {
+			formulas{F: "x[0]**3+x[1]+x[0]**2", Inside: "x[1]+x[0]**2;x[0]+1"}, point{.3, .5}, point{-1, -1}},
+		"Peano's surface":       {formulas{F: "(x[1]-x[0]**2)*(x[1]-2*x[0]**2)", G: "x[0];2-x[0]"}, point{0, 0}, point{2, 6}},
 		"saddle against a wall": {formulas{F: "x[0]-x[1]**2", Inside: "x[0];x[1]+1;1-x[1]", G: "x[1]"}, point{1, 0}, point{0, 1}},
 		"NaN beyond zero":       {formulas{F: "x[0]*log(x[0])"}, point{5}, point{1 / math.E}},
 		"answer at the edge":    {formulas{F: "x[0]**1.5+x[0]+(x[1]-1)**2", G: "x[0]"}, point{2, 2}, point{0, 1}},
@@ -144,13 +148,14 @@ func TestDiagnoses(t *testing.T) {
 // None of these has a minimum, although the slope becomes tiny or the path stops.
 func TestNoFalseSuccess(t *testing.T) {
 	for name, s := range map[string]formulas{
-		"asymptote":     {F: "exp(-x[0])+x[1]**2"},
-		"hyperbola":     {F: "x[1]", G: "x[0];x[0]*x[1]-1"},
-		"pole":          {F: "log(x[0])+x[1]**2"},
-		"gentle valley": {F: "(x[0]-x[1])**2-1e-4*x[0]"},
-		"curved valley": {F: "(x[0]*x[1]-1)**2+x[0]**2"},
-		"fit":           {Residuals: "x[0]*x[1]-1;x[0];1"},
-		"root":          {Equations: "exp(-x[0]);x[1]"},
+		"asymptote":                {F: "exp(-x[0])+x[1]**2"},
+		"underflow beside a bound": {F: "x[1]+exp(-1000*x[0])", G: "x[1]"},
+		"hyperbola":                {F: "x[1]", G: "x[0];x[0]*x[1]-1"},
+		"pole":                     {F: "log(x[0])+x[1]**2"},
+		"gentle valley":            {F: "(x[0]-x[1])**2-1e-4*x[0]"},
+		"curved valley":            {F: "(x[0]*x[1]-1)**2+x[0]**2"},
+		"fit":                      {Residuals: "x[0]*x[1]-1;x[0];1"},
+		"root":                     {Equations: "exp(-x[0]);x[1]"},
 	} {
 		if r, err := auto.Solve(s.Pose(t), point{1, 2}, auto.WithMaxSteps(3000)); err != nil || r.Converged {
 			t.Errorf("%s: %s at %v, %v", name, r.Status, r.Y, err)

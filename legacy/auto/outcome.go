@@ -104,5 +104,6 @@ func (d *driver) advise(r Result) string {
 		return "An exponential has underflowed, or a variable is not used. Start nearer to the solution."
 	}
 	return "No start that was tried led to a point that passes; this is the best. The minimum may lie where f is not smooth, " +
-		"at the edge of its domain, at infinity, or at a cusp of the constraints, where there are no multipliers. " + check
+		"at the edge of its domain, at infinity, or at a cusp of the constraints, where there are no multipliers; " +
+		"or EQMAT may compute in REAL*4, which is too coarse. " + check
 }
