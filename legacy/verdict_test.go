@@ -101,6 +101,7 @@ func TestVerdictDoesNotDependOnUnits(t *testing.T) {
 		{"a saddle", program{f: polynomial{{1, 2}, {-1, 0, 2}}}, point{0, 0}, legacy.Saddle},
 		{"a faint saddle", program{f: polynomial{{1e12, 2}, {-1, 0, 2}}}, point{0, 0}, legacy.Saddle},
 		{"an inflection", program{f: polynomial{{1, 3}}}, point{1e-10}, legacy.Saddle},
+		{"an inflection beside a shallower bowl", program{f: polynomial{{1, 3}, {1e-8, 0, 2}}}, point{1e-7, 0}, legacy.Saddle},
 		{"a quartic maximum", program{f: polynomial{{-1, 4}, {1, 0, 2}}}, point{0, 0}, legacy.Saddle},
 		{"Peano's surface", program{f: polynomial{{1, 0, 2}, {-3, 2, 1}, {2, 4}}}, point{0, 0}, legacy.Saddle},
 		{"an inflection in a curved valley", program{f: polynomial{{1, 0, 2}, {-2, 2, 1}, {1, 4}, {1, 5}}}, point{0, 0}, legacy.Saddle},

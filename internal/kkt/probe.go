@@ -15,9 +15,12 @@ const (
 	farProbe   = 20 * degenerateDistance
 )
 
+// mostModes bounds the modes of each kind that are probed.
+const mostModes = 8
+
 // probe reports whether f falls in a direction about which the Hessian says too
 // little: among the flat modes, or along the weakest of the others, which may
-// be an inflection that the point has not quite reached.
+// be inflections that the point has not quite reached.
 func (j *judge) probe(binding, f face, weak []constraint, flat float64) bool {
 	level := 0
 	for level < len(f.modes) && f.curvatures[level] <= flat {
@@ -33,30 +36,31 @@ func (j *judge) probe(binding, f face, weak []constraint, flat float64) bool {
 	for _, c := range weak {
 		w.weakForces += c.force
 	}
-	if level < len(f.modes) && w.fallsAlong(f.modes[level], shortProbe) {
-		return true
+	for _, mode := range f.modes[level:min(level+mostModes, len(f.modes))] {
+		if w.fallsAlong(mode, shortProbe) {
+			return true
+		}
 	}
 	w.stiff = level
 	return slices.ContainsFunc(j.flatDirections(f, weak, flat), func(line []float64) bool {
-		return w.fallsAlong(line, longProbe) || w.fallsAlong(line, farProbe)
+		return w.fallsAlong(line, longProbe) || w.fallsAlong(line, farProbe) || w.fallsAlong(line, shortProbe/10)
 	})
 }
 
 // flatDirections returns the first flat modes, and some mixtures of them all.
 func (j *judge) flatDirections(f face, weak []constraint, flat float64) [][]float64 {
-	const most = 8
 	var level [][]float64
 	for i, curvature := range f.curvatures {
 		if math.Abs(curvature) <= flat {
 			level = append(level, f.modes[i])
 		}
 	}
-	directions := slices.Clone(level[:min(len(level), most)])
+	directions := slices.Clone(level[:min(len(level), mostModes)])
 	if len(level) > 1 {
 		inward := sumOfNormals(j.N, weak)
 		directions = append(directions, j.mixture(level, func(mode []float64) float64 { return floats.Dot(mode, inward) }))
 		random := rand.New(rand.NewPCG(1, 1))
-		for range most {
+		for range mostModes {
 			directions = append(directions, j.mixture(level, func([]float64) float64 { return random.NormFloat64() }))
 		}
 	}

@@ -23,9 +23,15 @@ type walk struct {
 	weakForces   float64 // of the constraints that the walk may leave
 }
 
+// The ways in which f may go.
+const (
+	down = -1
+	up   = 1
+)
+
 func (w *walk) fallsAlong(line []float64, length float64) bool {
 	return slices.ContainsFunc(bothWays(line), func(d []float64) bool {
-		return w.rise(d, length) < 0 && w.rise(d, length/2) < 0 && !w.inBasin(d, length/8)
+		return w.goes(down, d, length) && w.goes(down, d, length/2) && !w.inBasin(d, length/8)
 	})
 }
 
@@ -33,32 +39,33 @@ func (w *walk) fallsAlong(line []float64, length float64) bool {
 // in units so small that the probe has leapt over a ridge.
 func (w *walk) inBasin(d []float64, length float64) bool {
 	for ; length > 1e-13; length /= 4 {
-		if w.rise(d, length) > 0 {
+		if w.goes(up, d, length) {
 			return true
 		}
 	}
 	return false
 }
 
-// rise returns how much higher f is some length away. It is zero if that is not
-// known, or is not far more than rounding and the slope left at the base explain.
-func (w *walk) rise(d []float64, length float64) float64 {
+// goes reports whether f has gone that way some length along d, by far more
+// than rounding and the slope that is left at the base could explain.
+func (w *walk) goes(way float64, d []float64, length float64) bool {
 	end := w.restored(w.shifted(w.base, d, length))
 	for i := 0; i < 2 && end != nil && w.stiff < len(w.modes); i++ {
 		end = w.restored(w.lowered(end, length))
 	}
 	if end == nil {
-		return 0
+		return false
 	}
 	chord := w.between(w.base, end)
-	// The end is feasible only to onConstraint, and beyond a constraint f may well fall.
-	beyond := onConstraint * (floats.Norm(w.lagrangianGradient(end), 1) + w.weakForces)
-	rough, fine := w.change(end, length, 3), w.change(end, length, 4)
-	doubt := math.Abs(floats.Dot(chord, w.baseGradient)) + absDot(chord, w.noise) + beyond + math.Abs(fine-rough)
-	if math.Abs(fine) > 10*doubt {
-		return fine
+	doubt := math.Abs(floats.Dot(chord, w.baseGradient)) + absDot(chord, w.noise)
+	rough := w.change(end, length, 3)
+	if !(way*rough > 10*doubt) {
+		return false
 	}
-	return 0
+	// The end is feasible only to onConstraint, and beyond a constraint f may well fall.
+	doubt += onConstraint * (floats.Norm(w.lagrangianGradient(end), 1) + w.weakForces)
+	fine := w.change(end, length, 5)
+	return way*fine > 10*(doubt+math.Abs(fine-rough))
 }
 
 // lowered takes a Newton step down the walls of the valley, unless it is too long.

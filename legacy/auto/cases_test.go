@@ -162,3 +162,17 @@ func TestNoFalseSuccess(t *testing.T) {
 		}
 	}
 }
+
+// A product of positive factors is bounded, although it falls without end just
+// outside the constraints.
+func TestProductIsNotCalledUnbounded(t *testing.T) {
+	for _, unit := range []float64{1, 0.1, 0.01, 0.003, 0.001} {
+		for _, start := range []point{{5, 186}, {1, 30}, {400, 2}} {
+			p := formulas{F: fmt.Sprintf("x[0]*x[1]*%v", unit), G: "x[0];x[1]"}.Pose(t)
+			r, err := auto.Solve(p, point{start[0] * unit * 100, start[1]})
+			if err != nil || !r.Converged || math.Abs(r.Y[0]*r.Y[1]*unit) > 1e-6 {
+				t.Errorf("unit %g, start %v: %s at %v, %v", unit, start, r.Status, r.Y, err)
+			}
+		}
+	}
+}

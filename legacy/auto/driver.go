@@ -74,10 +74,13 @@ func (d *driver) solve() (_ Result, err error) {
 		if err != nil {
 			return Result{}, err
 		}
-		if i == 0 || next.decisive() || next.betterThan(best, d.problem) {
+		if i == 0 || next.decisive() || !best.decisive() && next.betterThan(best, d.problem) {
 			best = next
 		}
-		if next.decisive() || d.steps >= d.maxSteps {
+		// Light weights let f draw the path out along the wrong side of a
+		// constraint, so the cautious plan gives a second opinion on that.
+		doubtful := i == 0 && best.ending == unbounded && d.eqmat.MTOT() > 0
+		if best.decisive() && !doubtful || d.steps >= d.maxSteps {
 			break
 		}
 	}
