@@ -22,9 +22,9 @@ const mostModes = 8
 // little: among the flat modes, or along the weakest of the others, which may
 // be inflections that the point has not quite reached.
 func (j *judge) probe(binding, f face, weak []constraint, flat float64) bool {
-	level := 0
-	for level < len(f.modes) && f.curvatures[level] <= flat {
-		level++
+	stiff := 0 // the first mode that is not flat
+	for stiff < len(f.modes) && f.curvatures[stiff] <= flat {
+		stiff++
 	}
 	w := walk{judge: j, face: binding}
 	if w.base = w.restored(j.y); w.base == nil {
@@ -36,12 +36,12 @@ func (j *judge) probe(binding, f face, weak []constraint, flat float64) bool {
 	for _, c := range weak {
 		w.weakForces += c.force
 	}
-	for _, mode := range f.modes[level:min(level+mostModes, len(f.modes))] {
+	for _, mode := range f.modes[stiff:min(stiff+mostModes, len(f.modes))] {
 		if w.fallsAlong(mode, shortProbe) {
 			return true
 		}
 	}
-	w.stiff = level
+	w.stiff = stiff
 	return slices.ContainsFunc(j.flatDirections(f, weak, flat), func(line []float64) bool {
 		return w.fallsAlong(line, longProbe) || w.fallsAlong(line, farProbe) || w.fallsAlong(line, shortProbe/10)
 	})
@@ -49,19 +49,19 @@ func (j *judge) probe(binding, f face, weak []constraint, flat float64) bool {
 
 // flatDirections returns the first flat modes, and some mixtures of them all.
 func (j *judge) flatDirections(f face, weak []constraint, flat float64) [][]float64 {
-	var level [][]float64
+	var flats [][]float64
 	for i, curvature := range f.curvatures {
 		if math.Abs(curvature) <= flat {
-			level = append(level, f.modes[i])
+			flats = append(flats, f.modes[i])
 		}
 	}
-	directions := slices.Clone(level[:min(len(level), mostModes)])
-	if len(level) > 1 {
+	directions := slices.Clone(flats[:min(len(flats), mostModes)])
+	if len(flats) > 1 {
 		inward := sumOfNormals(j.N, weak)
-		directions = append(directions, j.mixture(level, func(mode []float64) float64 { return floats.Dot(mode, inward) }))
+		directions = append(directions, j.mixture(flats, func(mode []float64) float64 { return floats.Dot(mode, inward) }))
 		random := rand.New(rand.NewPCG(1, 1))
 		for range mostModes {
-			directions = append(directions, j.mixture(level, func([]float64) float64 { return random.NormFloat64() }))
+			directions = append(directions, j.mixture(flats, func([]float64) float64 { return random.NormFloat64() }))
 		}
 	}
 	// Among variables in unlike units, a true saddle can be this faint.

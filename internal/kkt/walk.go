@@ -23,49 +23,68 @@ type walk struct {
 	weakForces   float64 // of the constraints that the walk may leave
 }
 
-// The ways in which f may go.
+// A trend is what f does over a walk.
+type trend int
+
 const (
-	down = -1
-	up   = 1
+	blocked trend = iota // the walk could not keep to the constraints, or to the domain of f
+	falling
+	level // for all that can be told
+	rising
 )
 
 func (w *walk) fallsAlong(line []float64, length float64) bool {
-	return slices.ContainsFunc(bothWays(line), func(d []float64) bool {
-		return w.goes(down, d, length) && w.goes(down, d, length/2) && !w.inBasin(d, length/8)
-	})
+	return slices.ContainsFunc(bothWays(line), func(d []float64) bool { return w.falls(d, length) })
+}
+
+// falls shortens a walk that is blocked, as by a constraint that bends sharply.
+func (w *walk) falls(d []float64, length float64) bool {
+	const tries = 3
+	for range tries {
+		if t := w.trend(d, length); t != blocked {
+			return t == falling && w.trend(d, length/2) == falling && !w.inBasin(d, length/8)
+		}
+		length /= 16
+	}
+	return false
 }
 
 // inBasin reports whether f rises at any shorter length: the variables may be
 // in units so small that the probe has leapt over a ridge.
 func (w *walk) inBasin(d []float64, length float64) bool {
 	for ; length > 1e-13; length /= 4 {
-		if w.goes(up, d, length) {
+		if w.trend(d, length) == rising {
 			return true
 		}
 	}
 	return false
 }
 
-// goes reports whether f has gone that way some length along d, by far more
+// trend walks some length along d. A change in f counts only if it is far more
 // than rounding and the slope that is left at the base could explain.
-func (w *walk) goes(way float64, d []float64, length float64) bool {
+func (w *walk) trend(d []float64, length float64) trend {
 	end := w.restored(w.shifted(w.base, d, length))
 	for i := 0; i < 2 && end != nil && w.stiff < len(w.modes); i++ {
 		end = w.restored(w.lowered(end, length))
 	}
 	if end == nil {
-		return false
+		return blocked
 	}
 	chord := w.between(w.base, end)
 	doubt := math.Abs(floats.Dot(chord, w.baseGradient)) + absDot(chord, w.noise)
 	rough := w.change(end, length, 3)
-	if !(way*rough > 10*doubt) {
-		return false
+	if math.IsNaN(rough) {
+		return blocked
 	}
 	// The end is feasible only to onConstraint, and beyond a constraint f may well fall.
 	doubt += onConstraint * (floats.Norm(w.lagrangianGradient(end), 1) + w.weakForces)
-	fine := w.change(end, length, 5)
-	return way*fine > 10*(doubt+math.Abs(fine-rough))
+	switch {
+	case rough > 10*doubt:
+		return rising
+	case rough < -10*doubt && math.Abs(w.change(end, length, 5)-rough) < -rough/10:
+		return falling
+	}
+	return level
 }
 
 // lowered takes a Newton step down the walls of the valley, unless it is too long.
