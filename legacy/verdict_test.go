@@ -335,3 +335,13 @@ func TestZeroMultiplier(t *testing.T) {
 		t.Errorf("%v after %d steps: %v %s %s", r.Stop, r.Steps, err, r.Reason, diff)
 	}
 }
+
+// The bound y³ ≥ 0 is y ≥ 0, but its gradient vanishes there.
+func TestBoundWithoutASlope(t *testing.T) {
+	for power, want := range map[float64]legacy.Status{2: legacy.Converged, 3: legacy.Saddle} {
+		p := program{f: polynomial{{1, power}, {1, 0, 1}}, g: []polynomial{{{1, 0, 3}}}}
+		if v, _ := legacy.Verify(p.pose(1, 1), []float64{1e-9, -2e-9}); v.Status != want {
+			t.Errorf("x^%g + y: %s, want %s", power, v.Status, want)
+		}
+	}
+}

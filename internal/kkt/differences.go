@@ -47,9 +47,11 @@ func (j *judge) slopesAgree() bool {
 	const tolerance = 1e-3
 	d := oblique(j.N)
 	chords := []chord{j.chord(d, 1e-5), j.chord(d, 1e-3), j.chord(d, 1e-7), j.chord(d, 1e-9)}
-	// No one length suits every function, so any that agrees will do.
+	// No one length suits every function, so any that agrees will do, and it
+	// takes two that agree with each other to refute a gradient.
 	agrees := func(k int, value func([]float64) float64, want, scale float64) bool {
-		refuted, here := 0, value(j.y)
+		var measured []float64
+		refuted, here := false, value(j.y)
 		for _, c := range chords {
 			if k <= c.breached {
 				ahead, behind := (value(c.ahead)-here)/c.length, (here-value(c.behind))/c.length
@@ -57,12 +59,14 @@ func (j *judge) slopesAgree() bool {
 				// Where a gradient all but vanishes, only its change gives a scale.
 				if miss <= tolerance*max(scale, math.Abs(ahead-behind)) {
 					return true
-				} else if miss > 0 { // not NaN
-					refuted++
 				}
+				for _, other := range measured {
+					refuted = refuted || math.Abs(ahead+behind-other) < miss/10
+				}
+				measured = append(measured, ahead+behind)
 			}
 		}
-		return refuted < 2
+		return !refuted
 	}
 	for _, c := range j.active {
 		value := func(y []float64) float64 { return j.Constraint(c.index, y) }

@@ -26,9 +26,10 @@ func (j *judge) probe(binding, f face, weak []constraint, flat float64) bool {
 	for stiff < len(f.modes) && f.curvatures[stiff] <= flat {
 		stiff++
 	}
-	w := walk{judge: j, face: binding}
+	w := walk{judge: j, face: binding, levels: make([]float64, j.MTOT())}
 	if w.base = w.restored(j.y); w.base == nil {
-		return false
+		// A constraint whose gradient vanishes on it is only ever approached.
+		w.base, w.levels = j.y, j.Values
 	}
 	w.face, w.stiff = f, len(f.modes)
 	w.baseGradient = j.lagrangianGradient(w.base)

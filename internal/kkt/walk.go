@@ -18,6 +18,7 @@ type walk struct {
 	stiff int // the first of the modes that form the walls of the valley
 
 	base         []float64 // the point, put exactly on its constraints
+	levels       []float64 // the values to keep the active constraints at; normally zero
 	baseGradient []float64
 	noise        []float64
 	weakForces   float64 // of the constraints that the walk may leave
@@ -177,7 +178,7 @@ func (w *walk) offsets(point []float64) (offsets []float64, known bool) {
 			}
 			continue
 		}
-		if value != 0 || breached {
+		if value -= w.levels[k]; value != 0 || breached {
 			offsets[k] = -value / active[0].slope
 		}
 		if active = active[1:]; k < w.MIN {
