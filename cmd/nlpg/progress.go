@@ -51,7 +51,11 @@ func (p *progress) show(w io.Writer) {
 		p.mu.Lock()
 		row := p.latest
 		p.mu.Unlock()
-		line := fmt.Sprintf("%.0f s: step %d, t = %.4g, h = %.2g (Ctrl-C stops)", time.Since(began).Seconds(), row.Number, row.T, row.H)
+		step := fmt.Sprint("step ", row.Number)
+		if row.Run > 1 {
+			step = fmt.Sprintf("run %d, %s", row.Run, step)
+		}
+		line := fmt.Sprintf("%.0f s: %s, t = %.4g, h = %.2g (Ctrl-C stops)", time.Since(began).Seconds(), step, row.T, row.H)
 		width = max(width, len(line))
 		fmt.Fprintf(w, "\r%-*s", width, line)
 	}
