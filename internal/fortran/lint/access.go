@@ -102,18 +102,7 @@ func (c *collector) add(v *tree.Var, pos diag.Pos, sets bool) {
 // use adds the access to e, which is a variable or an element, after those of its subscripts.
 func (c *collector) use(e tree.Expr, sets bool, dummy *tree.Var) {
 	c.operands(e)
-	c.list = append(c.list, access{storage(e), e.Position(), sets, placeOf(e), dummy})
-}
-
-// storage returns the variable that e is, or is an element of, or nil.
-func storage(e tree.Expr) *tree.Var {
-	switch e := e.(type) {
-	case *tree.Ref:
-		return e.Var
-	case *tree.Element:
-		return e.Var
-	}
-	return nil
+	c.list = append(c.list, access{tree.VarOf(e), e.Position(), sets, placeOf(e), dummy})
 }
 
 func (c *collector) operands(e tree.Expr) {
@@ -127,7 +116,7 @@ func (c *collector) expr(e tree.Expr) {
 		c.call(call.Callee, call.Args)
 		return
 	}
-	if storage(e) != nil {
+	if tree.VarOf(e) != nil {
 		c.use(e, false, nil)
 		return
 	}
@@ -147,7 +136,7 @@ func (c *collector) call(callee tree.Callee, args []tree.Expr) {
 		if p := callee.Proc; p != nil && p.Unit != nil {
 			dummy = p.Dummies[i]
 		}
-		if storage(arg) == nil {
+		if tree.VarOf(arg) == nil {
 			c.expr(arg)
 		} else if dummy == nil || dummy.Assigned || dummy.Passed {
 			c.target(arg)

@@ -33,7 +33,7 @@ func (l *linter) constants(u *tree.Unit) {
 // constantsIn examines e, and returns its value if that is a REAL*4 or integer
 // constant that has lost nothing. widened says that the value ends as REAL*8.
 func (l *linter) constantsIn(e tree.Expr, widened bool) (value float64, exact bool) {
-	if _, isCall := e.(*tree.FuncCall); isCall || e.Type().IsLogical() || storage(e) != nil {
+	if _, isCall := e.(*tree.FuncCall); isCall || e.Type().IsLogical() || tree.VarOf(e) != nil {
 		widened = false
 	} else if e.Type().Part() == tree.Real8 {
 		widened = true

@@ -77,7 +77,7 @@ func (w *accessWalk) visit(e tree.Expr) {
 	}
 	switch e := e.(type) {
 	case *tree.Ref, *tree.Element:
-		w.reads.add(w.cells[varOf(e)])
+		w.reads.add(w.cells[tree.VarOf(e)])
 		w.visitPlace(e)
 		return
 	case *tree.FuncCall:
@@ -121,7 +121,7 @@ func (w *accessWalk) visitCall(e *tree.FuncCall) {
 		w.include(w.byUnit[proc.Unit].shared)
 	}
 	w.bindings(e, func(arg tree.Expr, dummy *tree.Var) {
-		if v := varOf(arg); v != nil && w.cells[dummy].changed {
+		if v := tree.VarOf(arg); v != nil && w.cells[dummy].changed {
 			w.writes.add(w.cells[v])
 			w.effects = true
 		}
@@ -160,11 +160,11 @@ func (w *accessWalk) visitStep(step *ioStep) {
 		if !step.sets(item) {
 			w.visit(item)
 		}
-		if v := varOf(item); v != nil && !step.Write {
+		if v := tree.VarOf(item); v != nil && !step.Write {
 			w.writes.add(w.cells[v])
 		}
 		if is[*tree.Ref](item) {
-			for _, b := range w.boundsOf(varOf(item)) {
+			for _, b := range w.boundsOf(tree.VarOf(item)) {
 				w.visit(b.lower)
 				w.visit(b.extent)
 			}

@@ -39,7 +39,7 @@ func (f *function) funcCall(e *tree.FuncCall) code {
 }
 
 func (f *function) argument(arg tree.Expr, dummy *cell) string {
-	v, want := varOf(arg), dummy.lead.Type
+	v, want := tree.VarOf(arg), dummy.lead.Type
 	goType := dummy.goType(want)
 	switch text, isText := arg.(*tree.Text); {
 	case is[*tree.ProcRef](arg):
@@ -78,9 +78,9 @@ func (f *function) mismatch(arg tree.Expr, dummy *cell) string {
 	have, want := arg.Type(), dummy.lead.Type
 	shorter := have == tree.Int4 && want == tree.Int2 || have == tree.Logical4 && want == tree.Logical1
 	switch {
-	case dummy.passing == bySlice && varOf(arg) != nil && !isTemporary(varOf(arg)):
+	case dummy.passing == bySlice && tree.VarOf(arg) != nil && !isTemporary(tree.VarOf(arg)):
 		return fmt.Sprintf("rt.View[%s](%s, 0)", dummy.goType(want), f.slice(arg))
-	case shorter && (dummy.passing == byValue || varOf(arg) == nil) && dummy.passing != bySlice:
+	case shorter && (dummy.passing == byValue || tree.VarOf(arg) == nil) && dummy.passing != bySlice:
 		return f.copyOf(convert(arg, want), dummy)
 	}
 	f.refuse(f.routine, arg.Position(), "this argument is %v, but %s takes it for %v", have, dummy.owner.Name, want)
@@ -166,7 +166,7 @@ func (f *function) format(step *ioStep, units string) string {
 }
 
 func (f *function) item(e tree.Expr, step *ioStep) (item string) {
-	v := varOf(e)
+	v := tree.VarOf(e)
 	switch text, isText := e.(*tree.Text); {
 	case isText:
 		return strconv.Quote(text.Value)

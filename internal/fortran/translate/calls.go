@@ -82,7 +82,7 @@ func (t *translator) procedures(arg tree.Expr) []*tree.Proc {
 	ref, ok := arg.(*tree.ProcRef)
 	switch {
 	case !ok:
-		return t.passed[varOf(arg)]
+		return t.passed[tree.VarOf(arg)]
 	case t.wrapped[ref.Proc] != nil:
 		return []*tree.Proc{t.wrapped[ref.Proc]}
 	case t.byUnit[ref.Proc.Unit] != nil:

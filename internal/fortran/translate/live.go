@@ -15,7 +15,7 @@ func (t *translator) findAccess(g *graph) {
 		w := accessWalk{translator: t, access: newAccess()}
 		w.visit(n.value)
 		if n.target != nil {
-			w.writes.add(t.cells[varOf(n.target)])
+			w.writes.add(t.cells[tree.VarOf(n.target)])
 			w.visitPlace(n.target)
 		}
 		if n.loop != nil && n.kind == action {
@@ -109,7 +109,7 @@ func (t *translator) stepBack(n *node, live *big.Int) {
 		}
 	}
 	for _, target := range t.sets(n) {
-		if c := t.cells[varOf(target)]; c.isScalar() {
+		if c := t.cells[tree.VarOf(target)]; c.isScalar() {
 			live.SetBit(live, c.index, 0)
 		}
 	}

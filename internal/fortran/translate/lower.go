@@ -235,7 +235,7 @@ func indicator(call *site) tree.Expr {
 	if name := call.Proc.Name; name != "OVERFL" && name != "DVCHK" || len(call.Args) != 1 {
 		return nil
 	}
-	if x := call.Args[0]; varOf(x) != nil && x.Type() == tree.Int4 && (is[*tree.Element](x) || varOf(x).Dims == nil) {
+	if x := call.Args[0]; tree.VarOf(x) != nil && x.Type() == tree.Int4 && (is[*tree.Element](x) || tree.VarOf(x).Dims == nil) {
 		return x
 	}
 	return nil

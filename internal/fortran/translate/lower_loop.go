@@ -149,7 +149,7 @@ func (b *builder) alwaysStarts(ctl control) bool {
 // followsVariable reports whether the limit or the step moves with the variable,
 // as in DO 1 I=1,I.
 func (b *builder) followsVariable(ctl control) bool {
-	return b.accessOf(ctl.limit, ctl.step).reads[b.cells[varOf(ctl.variable)]]
+	return b.accessOf(ctl.limit, ctl.step).reads[b.cells[tree.VarOf(ctl.variable)]]
 }
 
 func (b *builder) fitsClause(l *tree.Loop, ctl control) bool {

@@ -84,7 +84,7 @@ func (t *translator) share(arg tree.Expr, dummy *tree.Var) {
 	if is[*tree.Text](arg) && dummy.Type.IsLogical() {
 		there.root().raw = true
 	}
-	v := varOf(arg)
+	v := tree.VarOf(arg)
 	if v == nil || v.Type != dummy.Type && !there.used && is[*tree.Ref](arg) {
 		return
 	}
@@ -110,9 +110,9 @@ func (t *translator) findRawLogicals(r *routine) {
 	tree.Walk(r.Body, func(s tree.Stmt) {
 		switch s := s.(type) {
 		case *tree.Assign:
-			target := varOf(s.Target)
+			target := tree.VarOf(s.Target)
 			mark(target, is[*tree.Bits](s.Value))
-			if source := varOf(copied(s.Value)); source != nil && source.Type.IsLogical() {
+			if source := tree.VarOf(copied(s.Value)); source != nil && source.Type.IsLogical() {
 				t.cells[target].join(t.cells[source])
 			}
 		case *tree.Transfer:
@@ -120,7 +120,7 @@ func (t *translator) findRawLogicals(r *routine) {
 			bytes := s.Form == tree.Unformatted || s.FormatIn != nil ||
 				s.Format != nil && strings.ContainsAny(s.Format.Text, "AaZz")
 			walkItems(s.Items, func(item tree.Item) {
-				if v := varOf(item.X); v != nil {
+				if v := tree.VarOf(item.X); v != nil {
 					mark(v, bytes || v.Type == tree.Logical1)
 				}
 			})
@@ -156,7 +156,7 @@ func (t *translator) findAliases() {
 func (t *translator) bindAliases(a aliases, args []tree.Expr, proc *tree.Proc) {
 	callee := t.byUnit[proc.Unit].shared
 	for i, arg := range args {
-		here, there := t.cells[varOf(arg)], t.cells[proc.Dummies[i]]
+		here, there := t.cells[tree.VarOf(arg)], t.cells[proc.Dummies[i]]
 		if here == nil {
 			continue
 		}
@@ -171,7 +171,7 @@ func (t *translator) bindAliases(a aliases, args []tree.Expr, proc *tree.Proc) {
 		}
 		for j, earlier := range args[:i] {
 			other := t.cells[proc.Dummies[j]]
-			if !a.overlap(here, t.cells[varOf(earlier)]) || t.apart(arg, there.lead, earlier, other.lead) {
+			if !a.overlap(here, t.cells[tree.VarOf(earlier)]) || t.apart(arg, there.lead, earlier, other.lead) {
 				continue
 			}
 			a.pairs[[2]*cell{there, other}], a.pairs[[2]*cell{other, there}] = true, true
@@ -198,5 +198,5 @@ func (t *translator) apart(x tree.Expr, forX *tree.Var, y tree.Expr, forY *tree.
 	}
 	i, ok := subscript(x, forX)
 	j, ok2 := subscript(y, forY)
-	return ok && ok2 && i != j && varOf(x) == varOf(y)
+	return ok && ok2 && i != j && tree.VarOf(x) == tree.VarOf(y)
 }

@@ -26,7 +26,7 @@ func (t *translator) rawSpan(e tree.Expr) interval {
 		return everything
 	} else if n, ok := t.intValue(e); ok {
 		return interval{int64(n), int64(n)}
-	} else if v := varOf(e); v != nil {
+	} else if v := tree.VarOf(e); v != nil {
 		return t.cells[v].span()
 	}
 	switch e := e.(type) {
@@ -121,7 +121,7 @@ func (t *translator) flows() (flows []inflow) {
 	for _, r := range t.routines {
 		for _, n := range r.graph.nodes {
 			if n.target != nil && !t.inRange[n.value] {
-				add(varOf(n.target), n.value)
+				add(tree.VarOf(n.target), n.value)
 			}
 		}
 		inspect(r.Unit, func(e tree.Expr) {
@@ -226,7 +226,7 @@ func (t *translator) seedRanges() {
 		for _, n := range r.graph.nodes {
 			if step, ok := n.value.(*ioStep); ok && !step.Write {
 				for _, item := range step.items {
-					seed(t.cells[varOf(item)], everything)
+					seed(t.cells[tree.VarOf(item)], everything)
 				}
 			}
 		}

@@ -49,7 +49,7 @@ func (t *translator) markSummed(e tree.Expr, summed bool) {
 	operands := tree.Operands(e)
 	switch e := e.(type) {
 	case *tree.Ref, *tree.Element:
-		class := t.cells[varOf(e)].root()
+		class := t.cells[tree.VarOf(e)].root()
 		class.summed = class.summed || summed
 	case *tree.Paren, *tree.Unary:
 	case *tree.Binary:
@@ -73,7 +73,7 @@ func passesOn(f tree.Func) bool { return f == tree.Max || f == tree.Min || f == 
 func (t *translator) isPredictable(e tree.Expr) bool {
 	if e.Type().IsInteger() || is[*tree.FuncCall](e) || is[*tree.StmtFuncCall](e) {
 		return true
-	} else if v := varOf(e); v != nil {
+	} else if v := tree.VarOf(e); v != nil {
 		return t.cells[v].root().predictable
 	}
 	return !slices.ContainsFunc(tree.Operands(e), func(x tree.Expr) bool { return !t.isPredictable(x) })

@@ -61,7 +61,7 @@ func (t *translator) fixBounds(r *routine) map[*tree.Var][]setting {
 	tree.Walk(r.Body, func(s tree.Stmt) {
 		if s, ok := s.(*tree.Transfer); ok {
 			for _, e := range exprsOf(s) {
-				whole[varOf(e)] = whole[varOf(e)] || is[*tree.Ref](e)
+				whole[tree.VarOf(e)] = whole[tree.VarOf(e)] || is[*tree.Ref](e)
 			}
 		}
 	})

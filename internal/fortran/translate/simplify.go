@@ -28,7 +28,7 @@ func (t *translator) dropUnused(g *graph) (droppedTest bool) {
 	for _, n := range slices.Backward(reachable(g.entries...)) {
 		switch {
 		case n.access.effects:
-		case n.dead && !isTemporary(varOf(n.target)):
+		case n.dead && !isTemporary(tree.VarOf(n.target)):
 			n.becomePass("Never used: " + t.quote(n.pos))
 		case n.dead:
 			n.becomePass()

@@ -50,7 +50,7 @@ func (f *function) perform(out *block, n *node) {
 }
 
 func (f *function) assignment(n *node, target, value tree.Expr) *stmt {
-	c := f.cells[varOf(target)]
+	c := f.cells[tree.VarOf(target)]
 	var left string
 	var right code
 	s := f.statement(n, simpleStmt, func() string {

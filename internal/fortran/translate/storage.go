@@ -92,15 +92,15 @@ func (t *translator) copies(v *tree.Var) bool {
 
 func (t *translator) findUsage(r *routine) {
 	inspect(r.Unit, func(e tree.Expr) {
-		if v := varOf(e); v != nil {
+		if v := tree.VarOf(e); v != nil {
 			t.use(v).used = true
 		} else if call, ok := e.(*site); ok && isService(call.Proc) && indicator(call) != nil {
-			t.use(varOf(indicator(call))).changed = true
+			t.use(tree.VarOf(indicator(call))).changed = true
 		}
 	})
 	for _, call := range r.sites {
 		t.bindings(call, func(arg tree.Expr, dummy *tree.Var) {
-			if v := varOf(arg); v != nil {
+			if v := tree.VarOf(arg); v != nil {
 				use, there := t.use(v), t.use(dummy)
 				use.changed = use.changed || there.changed
 				use.spans = use.spans || v.Dims == nil && (dummy.Dims != nil || there.spans && !t.copies(dummy))

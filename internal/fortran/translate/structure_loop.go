@@ -146,7 +146,7 @@ func (f *function) counted(head *node, body *block, writeBody func()) *stmt {
 
 // canSlice reports whether Go will let the array of an element be cut at a limit.
 func (f *function) canSlice(element, limit tree.Expr) bool {
-	span, c := f.spanOf(limit), f.cells[varOf(element)]
+	span, c := f.spanOf(limit), f.cells[tree.VarOf(element)]
 	return c != nil && span.least >= 0 && (c.length == 0 || span.least <= int64(c.length))
 }
 

@@ -87,7 +87,7 @@ func through(p passing, name string) string {
 // place returns a scalar or an element as it is stored, and adds it to mentioned
 // if it is a local variable. A whole array stands for its first element.
 func (f *function) place(e tree.Expr, mentioned set[*cell]) string {
-	v := varOf(e)
+	v := tree.VarOf(e)
 	switch c := f.cells[v]; {
 	case v.Dims != nil:
 		return f.array(v) + "[" + f.index(e, 1) + "]"
@@ -133,7 +133,7 @@ func (f *function) address(e tree.Expr) string {
 // load returns the value of a variable or an element.
 func (f *function) load(e tree.Expr) code {
 	x := f.fetch(e)
-	switch c := f.cells[varOf(e)]; {
+	switch c := f.cells[tree.VarOf(e)]; {
 	case f.counters[c] != nil && f.counters[c].fromZero:
 		return infix(x, "+", primary("1"))
 	case !c.isRaw(e.Type()):
@@ -148,7 +148,7 @@ func (f *function) load(e tree.Expr) code {
 func (f *function) stored(c *cell, e tree.Expr) code {
 	t, n := e.Type(), f.constant(e)
 	source := copied(e)
-	isRawCopy := varOf(source) != nil && f.cells[varOf(source)].isRaw(t)
+	isRawCopy := tree.VarOf(source) != nil && f.cells[tree.VarOf(source)].isRaw(t)
 	switch {
 	case !c.isRaw(t) && c.root().summed:
 		return f.rounded(e)
@@ -212,7 +212,7 @@ func from(index string) string {
 
 // slice returns the storage from a variable or an element on.
 func (f *function) slice(e tree.Expr) string {
-	v := varOf(e)
+	v := tree.VarOf(e)
 	switch c := f.cells[v]; {
 	case v.Dims == nil && c.length > 0:
 		return f.sliceOf(v, 0)

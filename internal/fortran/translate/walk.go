@@ -59,17 +59,6 @@ func walkItems(items []tree.Item, visit func(tree.Item)) {
 	}
 }
 
-// varOf returns the variable that e is, or is an element of, or nil.
-func varOf(e tree.Expr) *tree.Var {
-	switch e := e.(type) {
-	case *tree.Ref:
-		return e.Var
-	case *tree.Element:
-		return e.Var
-	}
-	return nil
-}
-
 func unparen(e tree.Expr) tree.Expr {
 	if p, ok := e.(*tree.Paren); ok {
 		return unparen(p.X)

@@ -100,3 +100,14 @@ func appendItems(list []Expr, items []Item) []Expr {
 	}
 	return list
 }
+
+// VarOf returns the variable that e is, or is an element of, or nil.
+func VarOf(e Expr) *Var {
+	switch e := e.(type) {
+	case *Ref:
+		return e.Var
+	case *Element:
+		return e.Var
+	}
+	return nil
+}
