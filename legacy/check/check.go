@@ -1,7 +1,7 @@
 // Package check tests an EQMAT against the convention of the paper (JINR
 // P11-81-15), which [legacy.EQMAT] restates. It is not part of the 1981 program.
 //
-// NLPG and its verdict both believe the derivatives that EQMAT gives, so a wrong
+// NLPG believes the derivatives that EQMAT gives, so a wrong
 // one may cost many steps or end in a wrong answer. [Run] makes every call of the
 // INDEX/ICON protocol at the start and at two points near it, and compares each
 // derivative with finite differences of the values.
