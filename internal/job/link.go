@@ -19,16 +19,7 @@ func referenceLibrary() []*text.File {
 
 // link loads the deck for a solve, with the FORTRAN reference as its library.
 func (x *solver) link() error {
-	// Most decks stand alone, and reading the reference would double their time.
-	program, diagnostics, err := x.Check(Link{})
-	if program == nil || x.s360 || replacesRoutine(program) {
-		link := Link{Library: referenceLibrary(), Host: []string{stepHook, "EQMAT"}, Roots: []string{"NLPG"}, Partial: true}
-		program, diagnostics, err = x.Check(link)
-		// Only a main program, which is not run, excuses a missing routine.
-		if link.Partial = false; program != nil && program.Main == nil {
-			program, diagnostics, err = x.Check(link)
-		}
-	}
+	program, diagnostics, err := x.load()
 	if err != nil {
 		return err
 	}
@@ -38,6 +29,27 @@ func (x *solver) link() error {
 	x.program, x.inFortran = program, x.s360 || replacesRoutine(program)
 	x.warn(diagnostics)
 	return nil
+}
+
+func (x *solver) load() (*tree.Program, diag.List, error) {
+	// Most decks stand alone, and reading the reference would double their time.
+	if !x.s360 {
+		if program, warnings, err := x.Check(Link{}); err == nil && !replacesRoutine(program) {
+			return program, warnings, nil
+		}
+	}
+	link := Link{Library: referenceLibrary(), Host: []string{stepHook, "EQMAT"}, Roots: []string{"NLPG"}}
+	program, warnings, err := x.Check(link)
+	if err == nil {
+		return program, warnings, nil
+	}
+	// Only a main program, which is not run, excuses a missing routine.
+	link.Partial = true
+	program, warnings, partialErr := x.Check(link)
+	if partialErr == nil && program.Main == nil {
+		return nil, nil, err
+	}
+	return program, warnings, partialErr
 }
 
 // replaceable are the routines that only the FORTRAN reference can take from a deck.
