@@ -43,9 +43,7 @@ func (x *solver) warnOverridden() {
 	}
 	for _, name := range append([]string{"QT", "REG"}, replaceable...) {
 		if defines(x.program, name) {
-			pos := x.program.Proc(name).Unit.Pos
-			WarnTo(x.Stderr)(diag.Diagnostic{Pos: pos, Warning: true, Card: x.program.Card(pos),
-				Message: "--auto chooses the method itself, and does not call this " + name})
+			x.warn(diag.List{{Pos: x.program.Proc(name).Unit.Pos, Message: "--auto chooses the method itself, and does not call this " + name}})
 		}
 	}
 }

@@ -15,6 +15,7 @@ import (
 	"example.com/nlpg/internal/quadrature"
 	"example.com/nlpg/internal/trace"
 	"example.com/nlpg/legacy"
+	"example.com/nlpg/qt"
 )
 
 // stepHook is the routine that the FORTRAN reference calls at each trial.
@@ -162,10 +163,11 @@ func (x *solver) judge(s *Solution, path *quadrature.Path) (err error) {
 		}
 	}
 	if caller.MTOT() > 0 {
-		s.Q = x.method.QA*s.T + x.method.QB
-		if x.routines.QT != nil {
-			s.Q, _, _ = x.routines.QT(s.T, x.method.QA, x.method.QB)
+		schedule := x.routines.QT
+		if schedule == nil {
+			schedule = qt.QT
 		}
+		s.Q, _, _ = schedule(s.T, x.method.QA, x.method.QB)
 	}
 	if s.Verdict, err = legacy.Verify(p, s.Y); err == nil && !p.IsSystem() {
 		s.Change = path.Change(caller, s.Y)

@@ -13,12 +13,13 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/nlpg/internal/args"
 	"example.com/nlpg/internal/diag"
 	"example.com/nlpg/internal/fortran/fio/freeform"
 )
 
 // MaxN is the largest number of variables.
-const MaxN = 2000
+const MaxN = args.MaxN
 
 // An Int is an integer parameter.
 type Int struct {
