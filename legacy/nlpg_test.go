@@ -330,3 +330,12 @@ func TestMultipliersUnderAMildPenalty(t *testing.T) {
 		t.Errorf("%s: %s", r.Status, diff)
 	}
 }
+
+func TestWithControlKeepsTheArgumentAL(t *testing.T) {
+	control := gerun.Standard()
+	control.XEND = 1
+	r, err := paper(func(c *call) { c.al = 0.5; c.with(legacy.WithControl(control)) }).run()
+	if err != nil || r.Stop != gerun.ReachedXEND || r.T != 1 || r.Method.AL != 0.5 {
+		t.Errorf("%v, %v at t = %g with AL = %g", err, r.Stop, r.T, r.Method.AL)
+	}
+}
